@@ -1,0 +1,51 @@
+"""Embed many random instances under the default checks. Run: python benchmarks/sweep.py --help"""
+
+import math
+from collections import Counter
+from functools import partial
+from multiprocessing import Pool
+from random import Random
+
+import click
+from tqdm import tqdm
+
+import kframed
+from kframed.properties.families import FAMILIES
+
+
+def trial(family: str, construction: str, max_n: int, seed: int) -> tuple[int, int, int | None]:
+    """The seed, k, and the pages used or None for a violation. n is log-uniform, k uniform in 3..14."""
+    rng = Random(seed)
+    n = round(math.exp(rng.uniform(math.log(max(8, FAMILIES[family].smallest)), math.log(max_n))))
+    instance = kframed.generate(family, n, FAMILIES[family].k or rng.randint(3, 14), seed)
+    try:
+        return seed, instance.k, len(kframed.embed(instance, construction).pages)
+    except kframed.Violation:
+        return seed, instance.k, None
+
+
+@click.command(context_settings={"show_default": True})
+@click.option("--count", default=100_000)
+@click.option("--max-n", default=400)
+@click.option("--family", type=click.Choice(list(FAMILIES)), default="random")
+@click.option("--construction", type=click.Choice(["repaired", "printed"]), default="repaired")
+@click.option("--jobs", type=int)
+def sweep(count: int, max_n: int, family: str, construction: str, jobs: int | None) -> None:
+    tried: Counter[int] = Counter()
+    most: Counter[int] = Counter()
+    failed = []
+    with Pool(jobs) as pool:
+        results = pool.imap_unordered(partial(trial, family, construction, max_n), range(count), 50)
+        for seed, k, pages in tqdm(results, total=count, disable=None):
+            tried[k] += 1
+            most[k] = max(most[k], pages or 0)
+            if pages is None:
+                failed.append(seed)
+    for k in sorted(tried):
+        print(f"k = {k}: {tried[k]:,} instances, at most {most[k]} pages, bound {kframed.page_bound(k, construction)}")
+    print(f"{len(failed):,} of {count:,} failed" + (f"; seeds {sorted(failed)[:10]}" if failed else ""))
+    raise SystemExit(bool(failed))
+
+
+if __name__ == "__main__":
+    sweep()

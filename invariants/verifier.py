@@ -1,0 +1,160 @@
+"""The layout verifier: is this a book embedding of that graph? O(m log m), and independent of the construction."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import chain, combinations, groupby
+from typing import TYPE_CHECKING, Any
+
+from kframed.reference.data.errors import show, show_all
+from kframed.reference.data.instance import Instance, Name, NamedEdge
+from kframed.reference.data.layout import Layout
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+@dataclass(frozen=True)
+class Problem:
+    """One broken rule with its witness."""
+
+    kind: str
+    message: str
+    vertices: tuple[Name, ...] = ()
+    edges: tuple[NamedEdge, ...] = ()
+    page: str | None = None
+
+
+@dataclass(frozen=True)
+class Verification:
+    """At most one problem of each kind, and one crossing for each page. Empty pages are not counted."""
+
+    problems: tuple[Problem, ...]
+    pages: int
+
+    @property
+    def ok(self) -> bool:
+        return not self.problems
+
+    def __bool__(self) -> bool:
+        return self.ok
+
+    def __str__(self) -> str:
+        return "; ".join(problem.message for problem in self.problems) or "valid"
+
+
+def verify(graph: Instance | nx.Graph[Any], layout: Layout, pages: int | None = None) -> Verification:
+    """Judge a layout of an instance or of a networkx graph. Directions, repeats and loops of the graph do not count.
+
+    >>> k4 = Instance.from_faces([0, 1, 2, 3], [[3, 2, 1, 0]])
+    >>> print(verify(k4, Layout([0, 1, 2, 3], {"only": k4.edges})))
+    edges (0, 2) and (1, 3) cross on page only
+    """
+    position = dict(zip(layout.order, range(len(layout.order))))
+    problems = list(_order_problems(graph.vertices if isinstance(graph, Instance) else list(graph), layout, position))
+    if not problems:
+        problems += _edge_problems(_graph_arcs(graph, position), layout, position)
+    used = sum(1 for page in layout.pages.values() if page)
+    if pages is not None and used > pages:
+        problems.append(Problem("too-many-pages", f"the layout has {used} pages, more than {pages}"))
+    return Verification(tuple(problems), used)
+
+
+def first_crossing(arcs: Iterable[tuple[int, int]], n: int) -> tuple[tuple[int, int], tuple[int, int]] | None:
+    """Two arcs (a, b), (c, d) with a < c < b < d among arcs on the positions 0..n-1, if there are any."""
+    crossing = _sweep(sorted([a * n - b for a, b in arcs]), n)
+    return crossing and (_arc(crossing[0], n), _arc(crossing[1], n))
+
+
+# An arc (a, b) with a <= b is coded as a * n - b: plain integers that sort by left end, the longer arc first.
+def _arc(code: int, n: int) -> tuple[int, int]:
+    a, b = divmod(-code, n)
+    return -a, b
+
+
+def _sweep(codes: Iterable[int], n: int) -> tuple[int, int] | None:
+    enclosing: list[tuple[int, int]] = []
+    top, end = 0, n
+    for code in codes:
+        b = -code % n
+        a = (code + b) // n
+        while end <= a:
+            top, end = enclosing.pop()
+        if b > end:
+            return top, code
+        enclosing.append((top, end))
+        top, end = code, b
+    return None
+
+
+def _order_problems(vertices: Sequence[Name], layout: Layout, position: Mapping[Name, int]) -> Iterator[Problem]:
+    if len(position) < len(layout.order):
+        v = next(v for i, v in enumerate(layout.order) if position[v] != i)
+        yield Problem("repeated-vertex", f"vertex {show(v)} is in the order more than once", (v,))
+    missing = [v for v in vertices if v not in position]
+    if missing:
+        yield Problem("missing-vertex", f"vertex {show(missing[0])} is not in the order", (missing[0],))
+    if len(position) > len(vertices) - len(missing):
+        known = set(vertices)
+        v = next(v for v in position if v not in known)
+        yield Problem("extra-vertex", f"{show(v)} is in the order but not in the graph", (v,))
+
+
+def _graph_arcs(graph: Instance | nx.Graph[Any], position: Mapping[Name, int]) -> list[int]:
+    """The graph's edges, coded, sorted and each once. Sorting is kinder to the cache than one huge set."""
+    n = len(position)
+    if isinstance(graph, Instance):
+        place = [position[v] for v in graph.vertices].__getitem__
+        cliques = graph.plane.faces if graph.subgraph is None else graph.subgraph
+        codes = [a * n - b for clique in cliques for a, b in combinations(sorted(map(place, clique)), 2)]
+    else:
+        ends = ((position[u], position[v]) for u, v in graph.edges())
+        codes = [min(a, b) * n - max(a, b) for a, b in ends if a != b]
+    codes.sort()
+    return [code for code, _ in groupby(codes)]
+
+
+def _edge_problems(wanted: list[int], layout: Layout, position: Mapping[Name, int]) -> Iterator[Problem]:
+    n = len(position)
+
+    def named(code: int) -> NamedEdge:
+        a, b = _arc(code, n)
+        return layout.order[a], layout.order[b]
+
+    def extra(edge: NamedEdge, page: str) -> Problem:
+        message = f"{show_all(edge)} on page {show_page(page)} is not an edge of the graph"
+        return Problem("extra-edge", message, edges=(edge,), page=page)
+
+    coded: dict[str, list[int]] = {}
+    for page, edges in layout.pages.items():
+        try:
+            codes = [a * n - b if (a := position[u]) < (b := position[v]) else b * n - a for u, v in edges]
+        except KeyError:
+            yield extra(next(edge for edge in edges if not set(edge) <= position.keys()), page)
+            return
+        coded[page] = sorted(codes)
+        if crossing := _sweep(coded[page], n):
+            first, second = map(named, crossing)
+            message = f"edges {show_all(first)} and {show_all(second)} cross on page {show_page(page)}"
+            yield Problem("crossing", message, edges=(first, second), page=page)
+    listed = list(chain.from_iterable(coded.values()))
+    if sorted(listed) == wanted:
+        return
+    missing, extras = set(wanted).difference(listed), set(listed).difference(wanted)
+    if missing:
+        edge = named(min(missing))
+        yield Problem("missing-edge", f"edge {show_all(edge)} is on no page", edges=(edge,))
+    for page, code in ((page, code) for page, codes in coded.items() for code in codes if code in extras):
+        yield extra(named(code), page)
+        break
+    for code, count in Counter(listed).most_common(1):
+        if count > 1:
+            where = ", ".join(show_page(page) for page, codes in coded.items() if code in codes)
+            message = f"edge {show_all(named(code))} is listed {count} times (on {where})"
+            yield Problem("repeated-edge", message, edges=(named(code),))
+
+
+def show_page(page: str) -> str:
+    return page if isinstance(page, str) and page.replace(".", "").isalnum() else show(page)

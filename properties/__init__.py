@@ -1,0 +1,1 @@
+"""Looking for counterexamples: instance families, enumeration, Hypothesis and the audit."""

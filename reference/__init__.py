@@ -1,0 +1,1 @@
+"""The objects and constructions of the paper, in its order."""

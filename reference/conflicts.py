@@ -1,0 +1,32 @@
+"""The conflict graph (Definition 1) and its 3-colouring (Corollary 20)."""
+
+from kframed.reference.data.stages import Blocks, Colouring, Conflicts, Faces, Order
+
+
+def conflict_graph(faces: Faces, blocks: Blocks, order: Order) -> Conflicts:
+    discoverer = {w: block.discoverer for block in blocks.in_order for w in block.assigned}
+    pairs = ((discoverer.get(w, g), g) for g, boundary in enumerate(faces.boundaries) for w in boundary)
+    return Conflicts(frozenset((f, g) for f, g in pairs if f != g))
+
+
+def three_colouring(faces: Faces, conflicts: Conflicts) -> Colouring:
+    """Strip off faces with at most two neighbours left, then colour them in reverse.
+
+    An outerplanar graph always has such a face. Were Lemma 19 to fail, the rest would stay red for the checks to see.
+    """
+    neighbours: list[list[int]] = [[] for _ in faces.ids]
+    for f, g in conflicts.edges:
+        neighbours[f].append(g)
+        neighbours[g].append(f)
+    degree = list(map(len, neighbours))
+    stripped = [f for f, count in enumerate(degree) if count <= 2]
+    for f in stripped:
+        for g in neighbours[f]:
+            degree[g] -= 1
+            if degree[g] == 2:
+                stripped.append(g)
+    colour = [-1] * len(degree)
+    for f in reversed(stripped):
+        used = [colour[g] for g in neighbours[f]]
+        colour[f] = 0 if 0 not in used else 1 if 1 not in used else 2
+    return Colouring([max(c, 0) for c in colour] if len(stripped) < len(colour) else colour)

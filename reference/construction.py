@@ -1,0 +1,128 @@
+"""The algorithm of Section 3: one driver, and the two choices of stages that it can run."""
+
+from collections import defaultdict, deque
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from itertools import filterfalse
+from typing import TypeVar
+
+from kframed.reference import blocks, conflicts, edges, faces, induction, levels, order, pages, repair
+from kframed.reference.data.instance import Instance
+from kframed.reference.data.layout import Layout
+from kframed.reference.data.levels import Levels
+from kframed.reference.data.plane import Cycle, Edge, PlaneGraph
+from kframed.reference.data.stages import (
+    Bicomponent,
+    Blocks,
+    Book,
+    Colouring,
+    Conflicts,
+    EdgeClasses,
+    EdgesByPage,
+    Faces,
+    Observer,
+    Order,
+    OuterChords,
+    Pages,
+    Palette,
+    Record,
+    Splice,
+)
+
+R = TypeVar("R", bound=Record)
+CliquePages = Callable[[int, Bicomponent, Faces, Blocks, Order, EdgeClasses, Colouring], EdgesByPage]
+
+
+@dataclass(frozen=True)
+class Construction:
+    """A function for each stage; the defaults are the paper's. `dataclasses.replace` makes a variant."""
+
+    name: str
+    page_bound: Callable[[int], int] = pages.page_bound
+    peel: Callable[[PlaneGraph], Levels] = levels.peel
+    order_faces: Callable[[PlaneGraph, Bicomponent], Faces] = faces.order_faces
+    discover_blocks: Callable[[Levels, Bicomponent, Faces], Blocks] = blocks.discover_blocks
+    linear_order: Callable[[Bicomponent, Faces, Blocks], Order] = order.linear_order
+    classify_edges: Callable[[Faces, Order], EdgeClasses] = edges.classify_edges
+    conflict_graph: Callable[[Faces, Blocks, Order], Conflicts] = conflicts.conflict_graph
+    three_colouring: Callable[[Faces, Conflicts], Colouring] = conflicts.three_colouring
+    rotate_pages: Callable[[Palette | None, int], Palette] = pages.rotate_pages
+    dominator_pages: Callable[[Blocks, EdgeClasses, Palette], EdgesByPage] = pages.dominator_pages
+    clique_pages: CliquePages = pages.clique_pages
+    splice: Callable[[Bicomponent, Order], Splice] = induction.splice
+    inner_bicomponents: Callable[[int, Bicomponent, Blocks, Order], Iterable[Bicomponent]] = (
+        induction.inner_bicomponents
+    )
+    outer_chords: Callable[[int, Cycle], OuterChords] = pages.outer_chords
+
+
+PRINTED = Construction("printed")
+REPAIRED = replace(
+    PRINTED,
+    name="repaired",
+    page_bound=repair.page_bound,
+    linear_order=repair.linear_order,
+    conflict_graph=repair.conflict_graph,
+    rotate_pages=repair.rotate_pages,
+    clique_pages=repair.clique_pages,
+    splice=repair.splice,
+)
+CONSTRUCTIONS = {"repaired": REPAIRED, "printed": PRINTED}
+
+
+def construct(instance: Instance, how: Construction, *observers: Observer) -> Layout:
+    """Lay the instance out, handing each stage's record to the observers as soon as it exists."""
+
+    def seen(record: R) -> R:
+        for observe in observers:
+            observe(record)
+        return record
+
+    book: dict[str, list[Edge]] = defaultdict(list)
+
+    def bind(new: EdgesByPage, around: set[Edge]) -> set[Edge]:
+        # Only a bicomponent and its parent can share an edge. The book keeps the parent's copy.
+        for page, on_page in new.items():
+            book[page] += filterfalse(around.__contains__, on_page)
+        return set().union(*new.values())
+
+    plane, k = instance.plane, instance.k
+    peeled = seen(how.peel(plane))
+    root = induction.outermost(plane)
+    spine = induction.Spine(instance.n, root.cycle)
+    outermost: set[Edge] = set()
+    waiting = deque([(root, how.rotate_pages(None, 0), outermost)])
+    number = 0
+    while waiting:
+        part, palette, around = waiting.popleft()
+        seen(part)
+        lam = seen(how.order_faces(plane, part))
+        found = seen(how.discover_blocks(peeled, part, lam))
+        rho = seen(how.linear_order(part, lam, found))
+        classes = seen(how.classify_edges(lam, rho))
+        colours = seen(how.three_colouring(lam, seen(how.conflict_graph(lam, found, rho))))
+        rotating = how.dominator_pages(found, classes, seen(palette))
+        coloured = how.clique_pages(k, part, lam, found, rho, classes, colours)
+        placed = bind(seen(Pages({**rotating, **coloured})).edges, around)
+        outermost = outermost or placed
+        for insertion in seen(how.splice(part, rho)).insertions:
+            spine.insert(insertion)
+        for inner in how.inner_bicomponents(number, part, found, rho):
+            depth = found.in_order[inner.block or 0].depth
+            waiting.append((inner, how.rotate_pages(palette, depth % 2), placed))
+        number += 1
+    bind(seen(how.outer_chords(k, root.cycle)).edges, outermost)
+    return _named(instance, seen(Book(tuple(spine), book)))
+
+
+def _named(instance: Instance, book: Book) -> Layout:
+    """The book under the user's names, with only the instance's edges and no empty page."""
+    name, wanted = instance.vertices, instance.subgraph
+    named = {}
+    for page in sorted(book.pages, key=lambda page: (page[0] != "p", page[:2], len(page), page)):
+        on_page = book.pages[page]
+        if wanted is not None:
+            on_page = [(u, v) for u, v in on_page if (u, v) in wanted or (v, u) in wanted]
+        if on_page:
+            named[page] = [(name[u], name[v]) for u, v in on_page]
+    return Layout(instance.named(book.order), named)

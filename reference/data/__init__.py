@@ -1,0 +1,1 @@
+"""Data types only. The checks may import these and nothing else of the construction."""

@@ -1,0 +1,164 @@
+"""An instance: a k-framed drawing, or a subgraph of one (Section 2)."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import chain, combinations
+from typing import TYPE_CHECKING, Any
+
+from kframed.reference.data.errors import (
+    MAX_FILLED_EDGES,
+    MAX_K,
+    MAX_VERTICES,
+    InputError,
+    require_within,
+    show,
+    show_all,
+)
+from kframed.reference.data.plane import OUTER, Cycle, Edge, PlaneGraph, face_label, plane_graph
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+Name = Hashable
+NamedEdge = tuple[Name, Name]
+
+
+@dataclass(frozen=True, repr=False)
+class Instance:
+    """A skeleton whose faces are filled with cliques, cut down to `subgraph` if that is given.
+
+    Inside, vertex v is the number of `vertices[v]`; the outer cycle u_0, u_1, ... is 0, 1, ...
+
+    >>> Instance.from_faces("abcd", ["dcba"]).edges
+    [('a', 'b'), ('a', 'c'), ('a', 'd'), ('b', 'c'), ('b', 'd'), ('c', 'd')]
+    """
+
+    vertices: tuple[Name, ...]
+    plane: PlaneGraph
+    k: int
+    subgraph: frozenset[Edge] | None = None
+
+    @classmethod
+    def from_faces(
+        cls,
+        outer: Sequence[Name],
+        faces: Iterable[Sequence[Name]],
+        edges: Iterable[Sequence[Name]] | None = None,
+        k: int | None = None,
+    ) -> Instance:
+        """`outer` runs clockwise from u_0. Each bounded face may run either way."""
+        named = [outer, *faces]
+        k = _frame_size(named, k)
+        number = _number(named)
+        vertices = tuple(number)
+        plane = plane_graph([tuple(map(number.__getitem__, face)) for face in named], vertices)
+        return cls(vertices, plane, k, None if edges is None else _subgraph(plane, number, edges))
+
+    @property
+    def n(self) -> int:
+        return len(self.vertices)
+
+    @property
+    def outer(self) -> tuple[Name, ...]:
+        return self.named(self.plane.faces[OUTER])
+
+    @property
+    def faces(self) -> list[tuple[Name, ...]]:
+        """The bounded faces, counterclockwise."""
+        return [self.named(face) for face in self.plane.faces[1:]]
+
+    @property
+    def edges(self) -> list[NamedEdge]:
+        """Every edge of the graph, once."""
+        pairs = _filled(self.plane.faces) if self.subgraph is None else self.subgraph
+        return [(self.vertices[u], self.vertices[v]) for u, v in sorted(pairs)]
+
+    def named(self, numbers: Iterable[int]) -> tuple[Name, ...]:
+        return tuple(map(self.vertices.__getitem__, numbers))
+
+    def graph(self) -> nx.Graph[Any]:
+        """The graph to be laid out, crossing edges included."""
+        return self._networkx(self.edges)
+
+    def skeleton(self) -> nx.Graph[Any]:
+        return self._networkx((self.vertices[u], self.vertices[v]) for u, v in self.plane.edges())
+
+    def _networkx(self, edges: Iterable[NamedEdge]) -> nx.Graph[Any]:
+        import networkx as nx  # slow to import, and embedding does not need it
+
+        graph: nx.Graph[Any] = nx.Graph()
+        graph.add_nodes_from(self.vertices)
+        graph.add_edges_from(edges)
+        return graph
+
+    def rootings(self) -> Iterator[Instance]:
+        """The same drawing with every choice of outer face and u_0."""
+        faces = [self.outer, *self.faces]
+        edges = None if self.subgraph is None else self.edges
+        for i, face in enumerate(faces):
+            for j in range(len(face)):
+                yield Instance.from_faces(face[j:] + face[:j], faces[:i] + faces[i + 1 :], edges, self.k)
+
+    def __hash__(self) -> int:
+        return hash((self.vertices, tuple(self.plane.faces), self.k, self.subgraph))
+
+    def __repr__(self) -> str:
+        if self.n > 200:
+            return f"<Instance with {self.n:,} vertices, k = {self.k}>"
+        edges = "" if self.subgraph is None else f", edges={self.edges}"
+        return f"Instance.from_faces({self.outer}, {self.faces}{edges}, k={self.k})"
+
+
+def _frame_size(faces: Sequence[Sequence[Name]], k: int | None) -> int:
+    """Settle k and check the limits, from the faces' lengths alone."""
+    try:
+        sizes = list(map(len, faces))
+    except TypeError:
+        face = next(i for i, boundary in enumerate(faces) if not hasattr(boundary, "__len__"))
+        raise InputError(f"{face_label(face)} must be a list of vertices, not {show(faces[face])}") from None
+    if k is not None and (type(k) is not int or k < 3):
+        raise InputError(f"k must be an integer of at least 3, not {show(k)}")
+    largest = max(sizes)
+    where = face_label(sizes.index(largest))
+    if k is not None and largest > k:
+        raise InputError(f"{where} has {largest} vertices, more than k = {k}")
+    require_within(largest, MAX_K, f"k, the size of {where}")
+    require_within(k or 0, MAX_K, "k")
+    require_within(sum(sizes) // 2 - len(sizes) + 2, MAX_VERTICES, "vertices")
+    require_within(sum(t * (t - 2) for t in sizes) // 2, MAX_FILLED_EDGES, "edges after filling the faces")
+    return k or largest
+
+
+def is_name(value: object) -> bool:
+    """True and 1.0 are no names: as keys they would silently stand for the vertex 1."""
+    return value is not None and not isinstance(value, bool | float) and isinstance(value, Hashable)
+
+
+def _number(faces: Sequence[Sequence[Name]]) -> dict[Name, int]:
+    if not set(map(type, chain.from_iterable(faces))) <= {int, str}:
+        for face, boundary in enumerate(faces):
+            for name in boundary:
+                if not is_name(name):
+                    raise InputError(f"{face_label(face)}: {show(name)} is no vertex name; use integers or strings")
+    return {name: v for v, name in enumerate(dict.fromkeys(chain.from_iterable(faces)))}
+
+
+def _filled(faces: Iterable[Cycle]) -> set[Edge]:
+    return {pair for face in faces for pair in combinations(sorted(face), 2)}
+
+
+def _subgraph(plane: PlaneGraph, number: dict[Name, int], edges: Iterable[Sequence[Name]]) -> frozenset[Edge]:
+    filled, chosen = _filled(plane.faces), set()
+    for i, edge in enumerate(edges):
+        if not isinstance(edge, list | tuple) or len(edge) != 2:
+            raise InputError(f"edges[{i}] must be a pair of vertices, not {show(edge)}")
+        for name in edge:
+            if not is_name(name) or name not in number:
+                raise InputError(f"edges[{i}] {show_all(edge)} lies in no face: {show(name)} is on none")
+        u, v = sorted(number[name] for name in edge)
+        if (u, v) not in filled:
+            raise InputError(f"edges[{i}] {show_all(edge)} {'is a loop' if u == v else 'lies in no face'}")
+        chosen.add((u, v))
+    return frozenset(chosen)

@@ -1,0 +1,14 @@
+"""A book embedding under the user's names (Section 2)."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from kframed.reference.data.instance import Name, NamedEdge
+
+
+@dataclass(frozen=True)
+class Layout:
+    """A spine order and the edges of each page. It may be invalid: `verify` decides."""
+
+    order: Sequence[Name]
+    pages: Mapping[str, Sequence[NamedEdge]]

@@ -1,0 +1,38 @@
+"""Checked book embeddings of k-framed graphs.
+
+>>> instance = Instance.from_faces([0, 1, 2], [[0, 3, 1], [1, 3, 2], [2, 3, 0]])
+>>> layout = embed(instance)
+>>> layout.order
+(0, 3, 1, 2)
+>>> verify(instance, layout).ok
+True
+"""
+
+from kframed.embedding import embed, page_bound
+from kframed.formats.files import example, read, read_all, read_layout, write
+from kframed.formats.rotation import from_embedding
+from kframed.invariants.verifier import Problem, Verification, verify
+from kframed.invariants.violation import Violation
+from kframed.properties.families import generate
+from kframed.reference.data.errors import InputError
+from kframed.reference.data.instance import Instance
+from kframed.reference.data.layout import Layout
+
+__all__ = [
+    "InputError",
+    "Instance",
+    "Layout",
+    "Problem",
+    "Verification",
+    "Violation",
+    "embed",
+    "example",
+    "from_embedding",
+    "generate",
+    "page_bound",
+    "read",
+    "read_all",
+    "read_layout",
+    "verify",
+    "write",
+]

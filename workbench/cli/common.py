@@ -1,0 +1,43 @@
+"""What all commands share: exit codes, options and output."""
+
+import json
+import os
+from collections.abc import Iterable
+from typing import Any, TypeVar
+
+import click
+from tqdm import tqdm
+
+from kframed.reference.data.errors import InputError
+
+FINE, FALSE, BAD_INPUT, UNDECIDED = range(4)
+T = TypeVar("T")
+
+json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON document instead of text.")
+
+
+def choice(values: Iterable[str]) -> "click.Choice[str]":
+    return click.Choice(list(values), case_sensitive=False)
+
+
+def print_json(document: Any) -> None:
+    click.echo(json.dumps(document))
+
+
+def note(text: str) -> None:
+    click.echo(text, err=True)
+
+
+def progress(items: Iterable[T], unit: str, total: int | None = None) -> Iterable[T]:
+    """A bar on standard error, if that is a terminal and the work lasts."""
+    return tqdm(items, unit=f" {unit}", total=total, delay=1, leave=False, disable=None)
+
+
+def plural(count: int, word: str) -> str:
+    return f"{count:,} {word}{'' if count == 1 else 's'}"
+
+
+def refuse_overwriting(source: str, output: str | None) -> None:
+    paths = [path for path in (source, output) if path and path != "-" and os.path.exists(path)]
+    if len(paths) == 2 and os.path.samefile(*paths):
+        raise InputError("the output would replace the input file; choose another name")

@@ -1,0 +1,71 @@
+"""The main job: run a construction under its checks."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from kframed.formats.rotation import as_instance
+from kframed.invariants.linear import LinearChecks
+from kframed.invariants.verifier import verify
+from kframed.invariants.violation import Violation
+from kframed.memory import collector_paused
+from kframed.reference.compact import compact as compacted
+from kframed.reference.construction import CONSTRUCTIONS, Construction, construct
+from kframed.reference.data.errors import InputError, show
+from kframed.reference.data.instance import Instance
+from kframed.reference.data.layout import Layout
+from kframed.reference.data.stages import Observer
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+CHECKS = ("none", "linear")
+
+
+def construction_named(construction: str | Construction) -> Construction:
+    if isinstance(construction, Construction):
+        return construction
+    if construction not in CONSTRUCTIONS:
+        raise InputError(f"unknown construction {show(construction)}; choose from {', '.join(CONSTRUCTIONS)}")
+    return CONSTRUCTIONS[construction]
+
+
+def page_bound(k: int, construction: str | Construction = "repaired") -> int:
+    """The number of pages that a construction claims for k-framed graphs.
+
+    >>> page_bound(5), page_bound(5, "printed")
+    (19, 23)
+    """
+    return construction_named(construction).page_bound(k)
+
+
+def embed(
+    instance: Instance | nx.PlanarEmbedding[Any],
+    construction: str | Construction = "repaired",
+    checks: str = "linear",
+    compact: bool = False,
+    observer: Observer | None = None,
+) -> Layout:
+    """A book embedding of the instance. Raises Violation if a check fails; `observer` receives every stage."""
+    how = construction_named(construction)
+    if checks not in CHECKS:
+        raise InputError(f"unknown checks {show(checks)}; choose from {', '.join(CHECKS)}")
+    with collector_paused():
+        instance = as_instance(instance)
+        observers = [observer] if observer else []
+        if checks != "none":
+            observers.append(LinearChecks(instance, repaired=how.name == "repaired"))
+        layout = construct(instance, how, *observers)
+        # Compacting would paper over a crossing, so the construction's own layout is judged first.
+        if checks != "none" or compact:
+            _require_valid(instance, layout, how.page_bound(instance.k), "book")
+        if compact:
+            before, layout = len(layout.pages), compacted(layout)
+            _require_valid(instance, layout, before, "compaction")
+        return layout
+
+
+def _require_valid(instance: Instance, layout: Layout, pages: int, stage: str) -> None:
+    for problem in verify(instance, layout, pages).problems:
+        witness = {"kind": problem.kind, "vertices": problem.vertices, "edges": problem.edges, "page": problem.page}
+        raise Violation(stage, "theorem-1-construction", problem.message, witness, layout)

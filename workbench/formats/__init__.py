@@ -1,0 +1,1 @@
+"""File formats. Everything that users hand in is decoded and checked here."""

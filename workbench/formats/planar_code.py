@@ -1,0 +1,41 @@
+"""plantri's planar_code: per graph n, then each vertex's neighbours clockwise (from 1), each list ending in 0."""
+
+import re
+from collections.abc import Iterator
+from typing import Literal
+
+from kframed.reference.data.errors import InputError
+
+HEADER = re.compile(rb">>planar_code(?: (le|be))?<<")
+
+
+def rotations(data: bytes) -> Iterator[dict[int, list[int]]]:
+    """The graphs of a file. A zero in place of n announces two-byte entries for that graph."""
+    at = 0
+    endian: Literal["little", "big"] = "big"
+    number = 0
+    while at < len(data):
+        if header := HEADER.match(data, at):  # files joined by cat have several
+            at, endian = header.end(), "little" if header[1] == b"le" else "big"
+            continue
+        number += 1
+        width = 1 if data[at] else 2
+        at += width - 1
+        n = int.from_bytes(data[at : at + width], endian)
+        at += width
+        if at > len(data) or not n:
+            raise InputError(f"graph {number}, byte {min(at, len(data))}: truncated, or no vertices")
+        rotation: dict[int, list[int]] = {}
+        for v in range(1, n + 1):
+            around = rotation[v] = []
+            while True:
+                if at + width > len(data):
+                    raise InputError(f"graph {number} is truncated: the file ends at byte {len(data)}, in vertex {v}")
+                w = data[at] if width == 1 else int.from_bytes(data[at : at + 2], endian)
+                at += width
+                if not w:
+                    break
+                if w > n:
+                    raise InputError(f"graph {number}, byte {at - width}: vertex {v} has neighbour {w}, but n = {n}")
+                around.append(w)
+        yield rotation

@@ -1,0 +1,67 @@
+"""Bytes to text, and text to JSON, within the limits."""
+
+import codecs
+import json
+import re
+from collections import Counter
+from itertools import accumulate
+from typing import Any
+
+from kframed.reference.data.errors import InputError, require_within, show
+
+MAX_JSON_DEPTH = 32
+
+_MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+]
+_STRING = re.compile(r'"[^"\\]*+(?:\\.[^"\\]*+)*+"?', re.DOTALL)
+_NOT_BRACKETS = bytes(set(range(256)) - set(b"[]{}"))
+_STEP = {ord("["): 1, ord("{"): 1, ord("]"): -1, ord("}"): -1}
+
+
+def encoding_of(data: bytes) -> str:
+    """By the byte-order mark; without one, UTF-16 shows in zero bytes beside the first two characters."""
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    if re.match(rb"([\t-~]\0){2}", data):
+        return "utf-16-le"
+    return "utf-16-be" if re.match(rb"(\0[\t-~]){2}", data) else "utf-8-sig"
+
+
+def decode(data: bytes) -> str:
+    encoding = encoding_of(data)
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        name = encoding.removesuffix("-sig").upper()
+        raise InputError(f"line {line}, byte {error.start}: this is not {name} text; save it as UTF-8") from None
+
+
+def parse_json(text: str) -> Any:
+    if not text.strip():
+        raise InputError("the file is empty")
+    brackets = _STRING.sub("", text).encode().translate(None, _NOT_BRACKETS)
+    require_within(max(accumulate(map(_STEP.__getitem__, brackets)), default=0), MAX_JSON_DEPTH, "JSON depth")
+    try:
+        return json.loads(text, object_pairs_hook=_object)
+    except json.JSONDecodeError as error:
+        cut = error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated")
+        cause = "the JSON is truncated" if cut else f"not valid JSON ({error.msg})"
+        raise InputError(f"line {error.lineno}, column {error.colno}: {cause}") from None
+    except InputError:
+        raise
+    except ValueError:
+        raise InputError("a number in the JSON has too many digits") from None
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """Python would let a repeated key overwrite the first, and lose a page without a word."""
+    result = dict(pairs)
+    if len(result) < len(pairs):
+        raise InputError(f"the key {show(Counter(key for key, _ in pairs).most_common(1)[0][0])} is there twice")
+    return result
