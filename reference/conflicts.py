@@ -19,7 +19,7 @@ def three_colouring(faces: Faces, conflicts: Conflicts) -> Colouring:
         neighbours[f].append(g)
         neighbours[g].append(f)
     degree = list(map(len, neighbours))
-    stripped = [f for f, count in enumerate(degree) if count <= 2]
+    stripped = [f for f in reversed(range(len(degree))) if degree[f] <= 2]
     for f in stripped:
         for g in neighbours[f]:
             degree[g] -= 1

@@ -1,0 +1,1 @@
+"""Example instances, shipped with the package."""

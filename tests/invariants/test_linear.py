@@ -1,0 +1,45 @@
+import pytest
+
+import kframed
+from kframed.invariants.linear import LinearChecks
+from kframed.reference.data import stages as s
+from support import records
+
+INSTANCE = kframed.generate("optimal-2-planar", 80)
+
+CORRUPTIONS = [
+    (s.Levels, lambda r: r._replace(of_vertex=[min(i, 1) for i in r.of_vertex]), "def-levels"),
+    (s.Bicomponent, lambda r: r._replace(cycle=r.cycle[1:]), "def-bicomponents"),
+    (s.Faces, lambda r: r._replace(boundaries=r.boundaries[::-1]), "def-lambda"),
+    (s.Faces, lambda r: r._replace(boundaries=[b[1:] + b[:1] for b in r.boundaries]), "def-dominator"),
+    (s.Blocks, lambda r: r._replace(of_vertex={}), "def-assignment"),
+    (s.Blocks, lambda r: r._replace(in_order=[b._replace(discoverer=3) for b in r.in_order]), "property-4"),
+    (s.Order, lambda r: r._replace(vertices=r.vertices[1:]), "R.1-corrected"),
+    (s.Order, lambda r: r._replace(position={v: -i for v, i in r.position.items()}), "R.1-corrected"),
+    (s.EdgeClasses, lambda r: r._replace(backward=r.backward + r.forward), "lemma-14"),
+    (s.EdgeClasses, lambda r: r._replace(forward=r.backward + r.forward), "lemma-15"),
+    (s.Conflicts, lambda r: r._replace(edges={(0, 2), (1, 3)}), "lemma-19"),
+    (s.Colouring, lambda r: r._replace(of_face=[0] * len(r.of_face)), "def-colouring"),
+    (s.Colouring, lambda r: r._replace(of_face=range(len(r.of_face))), "def-colouring"),
+    (s.Palette, lambda r: r._replace(backward=r.forward[0]), "P.7c"),
+    (s.Pages, lambda r: r._replace(edges={}), "def-pages"),
+    (s.Splice, lambda r: r._replace(insertions=[]), "def-splice"),
+    (s.OuterChords, lambda r: r._replace(edges={}), "def-outer-chords"),
+]
+
+
+@pytest.mark.parametrize(("stage", "corrupt", "statement"), CORRUPTIONS)
+def test_a_corrupt_record_is_caught_at_its_stage(stage, corrupt, statement):
+    checks = LinearChecks(INSTANCE, repaired=True)
+    with pytest.raises(kframed.Violation) as caught:
+        for record in records(INSTANCE):
+            checks(corrupt(record) if isinstance(record, stage) else record)
+    assert (caught.value.stage, caught.value.statement) == (s.STAGE_NAMES[stage], statement)
+    assert caught.value.witness
+
+
+def test_a_skipped_bicomponent_is_caught():
+    checks, seen = LinearChecks(INSTANCE, repaired=True), records(INSTANCE)
+    with pytest.raises(kframed.Violation, match="no bicomponent holds"):
+        for record in seen[:11] + seen[-2:]:
+            checks(record)

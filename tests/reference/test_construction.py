@@ -1,0 +1,129 @@
+from itertools import combinations
+from random import Random
+
+import networkx as nx
+import pytest
+
+import kframed
+from kframed import Instance
+from kframed.properties.families import FAMILIES
+from kframed.reference.data.stages import Bicomponent, Blocks, Faces, Levels, Order
+from support import K4, crosses, plantri, records
+
+PRINTED_ORDERS = {
+    "small-face": "3 2 0 4 5 1",
+    "page-reuse-small-face": "8 5 7 3 6 0 2 4 1",
+    "page-reuse-no-small-face": "1 3 2 7 10 5 6 11 4 12 13 8 9 0",
+}
+
+
+def test_k4():
+    layout = kframed.embed(Instance.from_faces(**K4))
+    assert layout.order == (0, 3, 1, 2)
+    assert {page: set(edges) for page, edges in layout.pages.items()} == {
+        "p0": {(0, 3), (0, 1), (0, 2), (1, 2)},
+        "p1": {(3, 1)},
+        "r1.1": {(3, 2)},
+    }
+
+
+@pytest.mark.parametrize("name", PRINTED_ORDERS)
+def test_known_orders(name):
+    instance = kframed.example(name)
+    assert " ".join(map(str, kframed.embed(instance, "printed", "none").order)) == PRINTED_ORDERS[name]
+    assert not crosses(kframed.embed(instance))
+
+
+@pytest.mark.parametrize("compact", [False, True])
+@pytest.mark.parametrize(
+    ("name", "edges"), [("page-reuse-small-face", ((3, 2), (6, 1))), ("page-reuse-no-small-face", ((3, 4), (5, 13)))]
+)
+def test_printed_page_reuse_crosses(name, edges, compact):
+    with pytest.raises(kframed.Violation, match="cross on page p") as caught:
+        kframed.embed(kframed.example(name), "printed", compact=compact)
+    assert caught.value.witness["edges"] == edges
+
+
+def test_terms_on_the_small_face():
+    instance = kframed.example("small-face")
+    faces, blocks = (next(r for r in records(instance) if isinstance(r, kind)) for kind in (Faces, Blocks))
+    assert [instance.named(b) for b in faces.boundaries] == [(3, 1, 2, 0), (3, 0, 1, 4), (1, 0, 2, 5), (1, 5, 2)]
+    assert faces.small == {2, 3}
+    assert [(instance.vertices[b.leader], instance.named(b.assigned), b.depth) for b in blocks.in_order] == [
+        (2, (2,), 0),
+        (2, (0,), 1),
+        (2, (5,), 1),
+    ]
+
+
+def test_page_bounds():
+    assert [kframed.page_bound(k) for k in range(3, 10)] == [13, 13, 19, 23, 25, 29, 31]
+    assert [kframed.page_bound(k, "printed") for k in range(3, 10)] == [17, 17, 23, 23, 29, 29, 35]
+
+
+@pytest.mark.parametrize("k", range(3, 15))
+def test_repaired_on_random_instances(k):
+    rng = Random(k)
+    for seed in range(60):
+        instance = kframed.generate("random", rng.choice([8, 20, 50, 400]), k, seed)
+        layout = kframed.embed(instance)
+        assert len(layout.pages) <= kframed.page_bound(k)
+        assert instance.n > 50 or not crosses(layout)
+
+
+@pytest.mark.parametrize(("n", "count"), [(3, 1), (4, 3), (5, 11), (6, 82), (7, 942)])
+def test_repaired_on_every_rooting(n, count, tmp_path):
+    (tmp_path / "all").write_bytes(plantri("-p", "-c2", "-m2", "-o", n))
+    graphs = list(kframed.read_all(tmp_path / "all"))
+    assert len(graphs) == count
+    for graph in graphs if n < 7 else Random(0).sample(graphs, 200):
+        for instance in graph.rootings():
+            assert not crosses(kframed.embed(instance))
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_both_constructions_peel_alike(family):
+    instance = kframed.generate(family, 60)
+    printed, repaired = (records(instance, how) for how in ("printed", "repaired"))
+    assert printed[0] == repaired[0]
+    assert isinstance(printed[0], Levels)
+    assert printed[0].up_to(60) >= set(instance.plane.edges())
+
+
+@pytest.mark.parametrize("construction", ["printed", "repaired"])
+def test_partial_graph_has_exactly_its_edges(construction):
+    full, rng = kframed.generate("hubs", 40, 7), Random(1)
+    for share in 0, 0.3, 0.9:
+        edges = [edge[:: rng.choice([1, -1])] for edge in full.edges if rng.random() < share]
+        layout = kframed.embed(Instance.from_faces(full.outer, full.faces, edges), construction)
+        assert sorted(sorted(e) for page in layout.pages.values() for e in page) == sorted(map(sorted, edges))
+        assert all(layout.pages.values())
+        assert sorted(layout.order) == list(range(40))
+
+
+@pytest.mark.parametrize("k", range(3, 15))
+def test_chords_of_the_outer_face(k):
+    wheel = Instance.from_faces(range(k), [[i, (i + 1) % k, "hub"] for i in range(k)])
+    assert nx.is_isomorphic(wheel.graph(), nx.complete_graph(k + 1))
+    for construction in "printed", "repaired":
+        pages = kframed.embed(wheel, construction).pages
+        even = {edge for page, edges in pages.items() if page[0] != "p" and page[1] == "0" for edge in edges}
+        assert even == {(i, j) for i, j in combinations(range(k), 2) if 1 < j - i < k - 1}
+
+
+def test_deep_nesting_high_degree_and_long_chains_do_not_recurse():
+    rings = records(kframed.generate("rings", 6000, 3))
+    assert max(r.level for r in rings if isinstance(r, Bicomponent)) == 2000
+    assert kframed.embed(kframed.generate("hubs", 5000, 3)).pages
+    chain = records(kframed.generate("chain", 6004, 3))
+    assert max(b.depth for r in chain if isinstance(r, Blocks) for b in r.in_order) == 3000
+
+
+def test_a_long_chain_of_tucked_blocks():
+    # The path 3, 4, ... hangs from vertex 3. Its vertices are tied to the hub 2, on the left and right in turn.
+    last = 3000
+    faces = [[0, 2, 3, 1], [1, 3, "a", 2], [2, "a", 3, 4], [2, 3, 4, 5], [2, last - 1, last]]
+    faces += [[2, v, v + 1, v + 2] for v in range(4, last - 1)]
+    instance = Instance.from_faces([0, 1, 2], faces)
+    assert max(len(r.tucked) for r in records(instance) if isinstance(r, Order)) == last - 3
+    assert kframed.embed(instance).order[:4] == (0, last, last - 1, last - 2)
