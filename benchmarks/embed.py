@@ -9,6 +9,7 @@ from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 from pathlib import Path
+from statistics import mean
 from typing import Any
 
 import networkx as nx
@@ -16,7 +17,7 @@ import networkx as nx
 import kframed
 from kframed.properties.families import FAMILIES
 
-REPEATS = 5
+ROUNDS = 3
 
 
 def apart(function: Callable[..., Any], *arguments: object) -> Any:
@@ -45,25 +46,26 @@ def check_planarity(path: Path, collector: bool) -> float:
     return time.perf_counter() - start
 
 
-def seconds(path: Path, family: str, n: int, k: int | None = None) -> float:
-    apart(save, path, family, n, k)
-    return float(min(apart(load_and_embed, path)[0] for _ in range(REPEATS)))
-
-
 def planarity(path: Path) -> None:
-    ours = seconds(path, "random", 100_000, 6)
+    apart(save, path, "random", 100_000, 6)
+    rounds = [
+        (apart(load_and_embed, path)[0], apart(check_planarity, path, True), apart(check_planarity, path, False))
+        for _ in range(ROUNDS)
+    ]
+    ours, *theirs = map(mean, zip(*rounds))
     print(f"random, n = 100,000, k = 6: load and embed {ours:.2f} s")
-    for collector in True, False:
-        theirs = min(apart(check_planarity, path, collector) for _ in range(REPEATS))
-        print(f"  check_planarity, collector {'on' if collector else 'off'}: {theirs:.2f} s, ratio {ours / theirs:.2f}")
+    for collector, seconds in zip(("on", "off"), theirs):
+        print(f"  check_planarity, collector {collector}: {seconds:.2f} s, ratio {ours / seconds:.2f}", flush=True)
 
 
 def tenfold(path: Path, title: str, family: str, n: int, k: int | None = None) -> None:
-    paths = {path.with_stem("tenth"): n // 10, path: n}
-    for each, size in paths.items():
-        apart(save, each, family, size, k)
-    # Alternate the two sizes, so that a slow spell of the machine hits both.
-    small, large = map(min, zip(*([apart(load_and_embed, each)[0] for each in paths] for _ in range(REPEATS))))
+    tenth = path.with_stem("tenth")
+    apart(save, tenth, family, n // 10, k)
+    apart(save, path, family, n, k)
+    # Means of alternating runs: a minimum would favour the short runs, which can fit into a machine's quiet moments.
+    rounds = [[apart(load_and_embed, each)[0] for each in (tenth, tenth, path, tenth, tenth)] for _ in range(ROUNDS)]
+    large = mean(times.pop(2) for times in rounds)
+    small = mean(map(mean, rounds))
     print(f"{title}: n = {n // 10:,} {small:.2f} s, n = {n:,} {large:.2f} s, ratio {large / small:.1f}", flush=True)
 
 

@@ -52,9 +52,10 @@ class Instance:
         named = [outer, *faces]
         k = _frame_size(named, k)
         number = _number(named)
-        vertices = tuple(number)
-        plane = plane_graph([tuple(map(number.__getitem__, face)) for face in named], vertices)
-        return cls(vertices, plane, k, None if edges is None else _subgraph(plane, number, edges))
+        names = tuple(number)
+        plane, old = plane_graph([tuple(map(number.__getitem__, face)) for face in named], names)
+        vertices = tuple(map(names.__getitem__, old))
+        return cls(vertices, plane, k, None if edges is None else _subgraph(plane, vertices, edges))
 
     @property
     def n(self) -> int:
@@ -149,7 +150,8 @@ def _filled(faces: Iterable[Cycle]) -> set[Edge]:
     return {pair for face in faces for pair in combinations(sorted(face), 2)}
 
 
-def _subgraph(plane: PlaneGraph, number: dict[Name, int], edges: Iterable[Sequence[Name]]) -> frozenset[Edge]:
+def _subgraph(plane: PlaneGraph, vertices: Sequence[Name], edges: Iterable[Sequence[Name]]) -> frozenset[Edge]:
+    number = {name: v for v, name in enumerate(vertices)}
     filled, chosen = _filled(plane.faces), set()
     for i, edge in enumerate(edges):
         if not isinstance(edge, list | tuple) or len(edge) != 2:

@@ -42,23 +42,27 @@ def face_label(face: int) -> str:
     return "outer" if face == OUTER else f"faces[{face - 1}]"
 
 
-def plane_graph(faces: Sequence[Cycle], names: Sequence[Hashable]) -> PlaneGraph:
-    """Glue cycles into a sphere, reversing any but the first as needed, or say why they are none."""
+def plane_graph(faces: Sequence[Cycle], names: Sequence[Hashable]) -> tuple[PlaneGraph, list[int]]:
+    """Glue cycles into a sphere, reversing any but the first as needed, or say why they are none.
+
+    The vertices are numbered afresh along a tour of the faces; the list gives each one's old number.
+    """
     for face, boundary in enumerate(faces):
         if len(boundary) < 3 or len(set(boundary)) < len(boundary):
             raise InputError(f"{face_label(face)} {show_all(names[v] for v in boundary)} {_fault(boundary, names)}")
-    left = _sides(faces, len(names))
-    if left is None or not _hang_together(faces, left):
+    tour = _tour(faces, len(names))
+    if tour is None:
         faces = _oriented(faces, names)
-        left = _sides(faces, len(names))
-    if left is None:
+        tour = _tour(faces, len(names))
+    if tour is None:
         raise InputError("the faces cannot all be oriented alike, so they do not form a sphere")
-    plane = PlaneGraph(faces, left)
+    plane, old = _renumbered(faces, tour, len(names))
     # Orientable and in one piece: Euler's formula now rules out both handles and pinched vertices.
     euler = len(names) - sum(map(len, faces)) // 2 + len(faces)
     if euler != 2:
-        raise InputError(f"the faces do not form a sphere: vertices - edges + faces = {euler}{_pinch(plane, names)}")
-    return plane
+        pinch = _pinch(plane, [names[v] for v in old])
+        raise InputError(f"the faces do not form a sphere: vertices - edges + faces = {euler}{pinch}")
+    return plane, old
 
 
 def _fault(boundary: Cycle, names: Sequence[Hashable]) -> str:
@@ -75,33 +79,51 @@ def _darts(boundary: Cycle) -> Iterator[Edge]:
     return zip(boundary, boundary[1:] + boundary[:1])
 
 
-def _sides(faces: Sequence[Cycle], n: int) -> list[dict[int, int]] | None:
-    """The face left of each dart, or None if two faces claim one dart."""
-    left: list[dict[int, int]] = [{} for _ in range(n)]
+def _tour(faces: Sequence[Cycle], n: int) -> list[int] | None:
+    """All faces, depth first across edges. None unless each dart has one face, a twin, and all faces are reached."""
+    left: dict[int, int] = {}
     for face, boundary in enumerate(faces):
+        u = boundary[-1]
+        for v in boundary:
+            left[u * n + v] = face
+            u = v
+    if len(left) < sum(map(len, faces)):
+        return None
+    seen = bytearray(len(faces))
+    seen[OUTER] = True
+    tour, pending = [], [OUTER]
+    while pending:
+        tour.append(face := pending.pop())
+        u = faces[face][-1]
+        for v in faces[face]:
+            other = left.get(v * n + u)
+            if other is None:
+                return None
+            if not seen[other]:
+                seen[other] = True
+                pending.append(other)
+            u = v
+    return tour if len(tour) == len(faces) else None
+
+
+def _renumbered(faces: Sequence[Cycle], tour: Sequence[int], n: int) -> tuple[PlaneGraph, list[int]]:
+    """Neighbours in the plane become neighbours in memory, which keeps large runs in the cache."""
+    number = [-1] * n
+    old: list[int] = []
+    left: list[dict[int, int]] = []
+    renumbered = list(faces)
+    for face in tour:
+        for v in faces[face]:
+            if number[v] < 0:
+                number[v] = len(old)
+                old.append(v)
+                left.append({})
+        boundary = renumbered[face] = tuple(map(number.__getitem__, faces[face]))
         u = boundary[-1]
         for v in boundary:
             left[u][v] = face
             u = v
-    return left if sum(map(len, left)) == sum(map(len, faces)) else None
-
-
-def _hang_together(faces: Sequence[Cycle], left: Sequence[Mapping[int, int]]) -> bool:
-    """Whether every edge has a second side, and crossing edges leads to every face."""
-    seen = bytearray(len(faces))
-    seen[OUTER] = True
-    queue = [OUTER]
-    for face in queue:
-        u = faces[face][-1]
-        for v in faces[face]:
-            other = left[v].get(u)
-            if other is None:
-                return False
-            if not seen[other]:
-                seen[other] = True
-                queue.append(other)
-            u = v
-    return len(queue) == len(faces)
+    return PlaneGraph(renumbered, left), old
 
 
 def _oriented(faces: Sequence[Cycle], names: Sequence[Hashable]) -> list[Cycle]:
