@@ -1,6 +1,8 @@
 """Growing a skeleton by local moves, each of which keeps it simple, biconnected and k-framed."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Iterator, Sequence
+from contextlib import contextmanager
+from itertools import pairwise
 
 from kframed.reference.data.instance import Instance
 
@@ -59,6 +61,13 @@ class Growth:
             i += step
         self.divide(f, parts)
 
+    def join(self, f: int, corners: Container[int]) -> int:
+        """Put a vertex into a face and join it to these corners. With three or more, no part outgrows the face."""
+        face, centre = self.faces[f], self.fresh(1)
+        at = [i for i, v in enumerate(face) if v in corners]
+        self.divide(f, [(face + face)[i : j + 1] + centre for i, j in pairwise([*at, at[0] + len(face)])])
+        return centre[0]
+
     def redraw(self, f: int, pick: Pick, may_merge: bool = True) -> None:
         """Remove an edge between two bounded faces. If their union is too large, split it by another chord."""
         face = self.turned(f, pick(len(self.faces[f])))
@@ -81,6 +90,14 @@ class Growth:
             self.put(f, merged[: j + 1])
             self.put(g, merged[j:] + merged[:1])
         del self.left[u, v], self.left[v, u]
+
+    @contextmanager
+    def keeping(self, promise: Callable[["Growth"], bool]) -> Iterator[None]:
+        """Undo the moves made inside if they break the promise."""
+        before = self.n, self.faces.copy(), self.left.copy()
+        yield
+        if self.faces != before[1] and not promise(self):
+            self.n, self.faces, self.left = before
 
     def instance(self, outer: int = 0, start: int = 0) -> Instance:
         bounded = self.faces[:outer] + self.faces[outer + 1 :]
