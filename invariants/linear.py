@@ -112,7 +112,7 @@ class LinearChecks:
             self._fail("R.1" + self.suffix, "the order {order} misses or repeats a vertex", order=order.vertices)
         for statement, run in ("R.1", self.part.cycle), *(("R.3", b.assigned) for b in self.blocks.in_order):
             if len(run) > 1 and sorted(run, key=position.__getitem__) != list(run):
-                self._fail(statement + self.suffix * (statement == "R.1"), "{run} are out of order", run=run)
+                self._fail(statement + self.suffix, "{run} are out of order", run=run)
 
     def _edge_classes(self, classes: EdgeClasses) -> None:
         self.classes, vertices, position = classes, self.order.vertices, self.order.position
@@ -121,13 +121,17 @@ class LinearChecks:
                 pair := first_crossing([(position[u], position[v]) for u, v in edges], len(vertices))
             ):
                 first, second = ([vertices[i] for i in arc] for arc in pair)
-                self._fail(statement, "edges {first} and {second} of one class cross", first=first, second=second)
+                self._fail(
+                    statement + self.suffix, "edges {first} and {second} of one class cross", first=first, second=second
+                )
 
     def _conflicts(self, conflicts: Conflicts) -> None:
         self.conflicts, boundaries = conflicts, self.faces.boundaries
         if len(conflicts.edges) > 1 and (pair := first_crossing(conflicts.edges, len(boundaries))):
             f, g, h, i = (boundaries[face] for face in chain(*pair))
-            self._fail("lemma-19", "the conflicts {f}-{g} and {h}-{i} cross in lambda", f=f, g=g, h=h, i=i)
+            self._fail(
+                "lemma-19" + self.suffix, "the conflicts {f}-{g} and {h}-{i} cross in lambda", f=f, g=g, h=h, i=i
+            )
 
     def _colouring(self, colouring: Colouring) -> None:
         colour, boundaries = colouring.of_face, self.faces.boundaries
@@ -140,26 +144,36 @@ class LinearChecks:
     def _palette(self, palette: Palette) -> None:
         self.palette = palette
         if palette.backward in palette.forward:
-            self._fail("P.7c", "backward and forward edges inside {cycle} share a page", cycle=self.part.cycle)
+            self._fail(
+                "P.7c" + self.suffix, "backward and forward edges inside {cycle} share a page", cycle=self.part.cycle
+            )
 
     def _pages(self, pages: Pages) -> None:
         classes = self.classes
         classified = len(classes.backward) + len(classes.forward) + sum(map(len, classes.non_dominator))
         if sum(map(len, pages.edges.values())) != classified:
-            self._fail("def-pages", "an edge inside {cycle} has no page, or two", cycle=self.part.cycle)
+            self._fail("def-pages" + self.suffix, "an edge inside {cycle} has no page, or two", cycle=self.part.cycle)
         if len(pages.edges.get(self.palette.backward, ())) != len(classes.backward):
-            self._fail("P.7c", "the backward edges inside {cycle} lack a page of their own", cycle=self.part.cycle)
+            self._fail(
+                "P.7c" + self.suffix,
+                "the backward edges inside {cycle} lack a page of their own",
+                cycle=self.part.cycle,
+            )
 
     def _splice(self, splice: Splice) -> None:
         inserted = [v for insertion in splice.insertions for v in insertion.vertices]
         if inserted != [v for v in self.order.vertices if v not in self.subscript]:
-            self._fail("def-splice", "the vertices inside {cycle} are not spliced in as ordered", cycle=self.part.cycle)
+            self._fail(
+                "def-splice" + self.suffix,
+                "the vertices inside {cycle} are not spliced in as ordered",
+                cycle=self.part.cycle,
+            )
 
     def _outer_chords(self, chords: OuterChords) -> None:
         outer = self.instance.plane.faces[OUTER]
         if len({*chain(*chords.edges.values())}) != len(outer) * (len(outer) - 3) // 2:
-            self._fail("def-outer-chords", "a chord of the outer face {face} has no page", face=outer)
+            self._fail("def-outer-chords" + self.suffix, "a chord of the outer face {face} has no page", face=outer)
 
     def _book(self, book: Book) -> None:
         for face in self.unmet_faces:
-            self._fail("def-bicomponents", "no bicomponent holds face {face}", face=self.instance.plane.faces[face])
+            self._fail("def-all-bicomponents", "no bicomponent holds face {face}", face=self.instance.plane.faces[face])

@@ -8,6 +8,9 @@
 True
 """
 
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
 from kframed.embedding import embed, page_bound
 from kframed.formats.files import example, read, read_all, read_layout, write
 from kframed.formats.rotation import from_embedding
@@ -18,6 +21,21 @@ from kframed.reference.data.errors import InputError
 from kframed.reference.data.instance import Instance
 from kframed.reference.data.layout import Layout
 
+if TYPE_CHECKING:
+    from kframed.checking import audit, check
+
+# Loaded on first use: networkx, Hypothesis and Z3 take longer to import than a small embedding takes.
+_LAZY = {"audit": "checking", "check": "checking"}
+
+
+def __getattr__(name: str) -> Any:
+    if name == "strategies":
+        return import_module("kframed.strategies")
+    if name in _LAZY:
+        return getattr(import_module(f"kframed.{_LAZY[name]}"), name)
+    raise AttributeError(f"module 'kframed' has no attribute {name!r}")
+
+
 __all__ = [
     "InputError",
     "Instance",
@@ -25,6 +43,8 @@ __all__ = [
     "Problem",
     "Verification",
     "Violation",
+    "audit",
+    "check",
     "embed",
     "example",
     "from_embedding",

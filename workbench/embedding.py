@@ -19,7 +19,7 @@ from kframed.reference.data.stages import Observer
 if TYPE_CHECKING:
     import networkx as nx
 
-CHECKS = ("none", "linear")
+CHECKS = ("none", "linear", "all")
 
 
 def construction_named(construction: str | Construction) -> Construction:
@@ -53,19 +53,24 @@ def embed(
     with collector_paused():
         instance = as_instance(instance)
         observers = [observer] if observer else []
+        if checks == "all":
+            from kframed.checking import strict_observer  # the predicates are slow to import
+
+            observers.append(strict_observer(instance, how))
         if checks != "none":
             observers.append(LinearChecks(instance, repaired=how.name == "repaired"))
         layout = construct(instance, how, *observers)
+        claim = "theorem-1-corrected" if how.name == "repaired" else "theorem-1-construction"
         # Compacting would paper over a crossing, so the construction's own layout is judged first.
         if checks != "none" or compact:
-            _require_valid(instance, layout, how.page_bound(instance.k), "book")
+            _require_valid(instance, layout, how.page_bound(instance.k), "book", claim)
         if compact:
             before, layout = len(layout.pages), compacted(layout)
-            _require_valid(instance, layout, before, "compaction")
+            _require_valid(instance, layout, before, "compaction", "def-book")
         return layout
 
 
-def _require_valid(instance: Instance, layout: Layout, pages: int, stage: str) -> None:
+def _require_valid(instance: Instance, layout: Layout, pages: int, stage: str, claim: str) -> None:
     for problem in verify(instance, layout, pages).problems:
         witness = {"kind": problem.kind, "vertices": problem.vertices, "edges": problem.edges, "page": problem.page}
-        raise Violation(stage, "theorem-1-construction", problem.message, witness, layout)
+        raise Violation(stage, claim, problem.message, witness, layout)

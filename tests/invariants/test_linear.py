@@ -2,6 +2,7 @@ import pytest
 
 import kframed
 from kframed.invariants.linear import LinearChecks
+from kframed.invariants.statements import STATEMENTS
 from kframed.reference.data import stages as s
 from support import records
 
@@ -14,8 +15,8 @@ CORRUPTIONS = [
     (s.Faces, lambda r: r._replace(boundaries=[b[1:] + b[:1] for b in r.boundaries]), "def-dominator"),
     (s.Blocks, lambda r: r._replace(of_vertex={}), "def-assignment"),
     (s.Blocks, lambda r: r._replace(in_order=[b._replace(discoverer=3) for b in r.in_order]), "property-4"),
-    (s.Order, lambda r: r._replace(vertices=r.vertices[1:]), "R.1-corrected"),
-    (s.Order, lambda r: r._replace(position={v: -i for v, i in r.position.items()}), "R.1-corrected"),
+    (s.Order, lambda r: r._replace(vertices=r.vertices[1:]), "R.1"),
+    (s.Order, lambda r: r._replace(position={v: -i for v, i in r.position.items()}), "R.1"),
     (s.EdgeClasses, lambda r: r._replace(backward=r.backward + r.forward), "lemma-14"),
     (s.EdgeClasses, lambda r: r._replace(forward=r.backward + r.forward), "lemma-15"),
     (s.Conflicts, lambda r: r._replace(edges={(0, 2), (1, 3)}), "lemma-19"),
@@ -34,7 +35,9 @@ def test_a_corrupt_record_is_caught_at_its_stage(stage, corrupt, statement):
     with pytest.raises(kframed.Violation) as caught:
         for record in records(INSTANCE):
             checks(corrupt(record) if isinstance(record, stage) else record)
-    assert (caught.value.stage, caught.value.statement) == (s.STAGE_NAMES[stage], statement)
+    assert caught.value.stage == s.STAGE_NAMES[stage]
+    assert caught.value.statement.removesuffix("-corrected") == statement
+    assert STATEMENTS[caught.value.statement].applies_to("repaired")
     assert caught.value.witness
 
 

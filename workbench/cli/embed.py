@@ -23,6 +23,7 @@ from kframed.reference.data.stages import Record
 CHECKED = {
     "none": "nothing",
     "linear": "the invariants of every stage, then the layout by the verifier",
+    "all": "every statement claimed for this construction, at its stage, then the layout by the verifier",
 }
 
 

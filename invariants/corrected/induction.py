@@ -1,0 +1,208 @@
+"""The repaired induction: its steps, the corrected P.1-P.7, and the page bound."""
+
+from itertools import pairwise, permutations
+
+from kframed.invariants.corrected.conflicts import pages_of_colours
+from kframed.invariants.paper import good
+from kframed.invariants.paper.good_embeddings import alone, is_good
+from kframed.invariants.paper.induction import chords_among, filled_block_parity, spliced_as
+from kframed.invariants.paper.introduction import built_book_fits
+from kframed.invariants.registry import Cases, carries_over, case, statement
+from kframed.invariants.terms.book import Embedding, Run, Strip
+from kframed.invariants.terms.drawing import cliques
+from kframed.invariants.terms.laid import Laid
+from kframed.reference.data.plane import OUTER
+
+P = tuple(f"p{i}" for i in range(7))
+
+
+@statement(
+    "claim-all-edges-corrected",
+    "outer chords",
+    given=["e is an edge of G"],
+    then="e lies in the outer face or in an intra-level face of some bicomponent, if need be one with an empty L_1.",
+)
+def all_edges(run: Run) -> Cases:
+    reached = cliques([run.drawing.faces[OUTER], *(face for g in run.parts for face in g.on)])
+    for edge in sorted(run.drawing.edges):
+        yield case("e is in such a face", edge in reached, e=edge)
+
+
+@statement(
+    "def-rotation-corrected",
+    "page rotation",
+    then="A bicomponent holds four of p0..p6: backward, forward, and its children's backward pages by parity of depth. "
+    "A child's forward page and its two pages for its own children are the three that its parent does not hold.",
+)
+def rotation(g: Laid) -> Cases:
+    own = g.built.palette
+    held = {own.backward, *own.forward, *own.children}
+    yield case("four pages", len(held) == 4 and held <= set(P) and own.forward[0] == own.forward[1])
+    if g.parent:
+        above = g.parent.built.palette
+        yield case("backward", own.backward == above.children[filled_block_parity(g)], page=own.backward)
+        yield case("the rest", held - {own.backward} == set(P) - {above.backward, *above.forward, *above.children})
+
+
+@statement(
+    "def-splice-corrected",
+    "splice",
+    then="What follows u_j goes right after u_j. But if u_0 leads the block, what follows it goes right before the "
+    "block's stretch.",
+)
+def splice(g: Laid) -> Cases:
+    def place(j: int) -> tuple[int, bool]:
+        if j == 0 and not g.parent:
+            return g.u[1], False
+        if j == 0 and g.parent and (block := g.parent.B[g.u[1]]).leader == g.u[0]:
+            return min(g.parent.stretch[block], key=g.parent.at.__getitem__), False
+        return g.u[j], True
+
+    yield from spliced_as(g, place)
+
+
+@statement("def-outer-chords-corrected", "outer chords", then="The outer face uses the repair's even colour pages.")
+def outer_chords(run: Run) -> Cases:
+    yield from chords_among(run, pages_of_colours("rbg", 0, run.drawing.k))
+
+
+carries_over("P.1")
+
+
+@statement(
+    "P.2-corrected",
+    "induction",
+    given=["B is a non-degenerate block of Ĝ_i"],
+    then="Without its leader, B is (i-1)-delimited, and only vertices of its descendants stand among its own.",
+    uses="property-6-corrected",
+)
+def p2(e: Embedding) -> Cases:
+    for block, _, remaining, g in e.spans:
+        if remaining:
+            among = e.covered(block.assigned)
+            yield case("only descendants", all(v in g.B and block in g.B[v].lineage() for v in among), B=block)
+            yield case("delimited", e.delimited(block.assigned, e.i - 1), B=block)
+
+
+carries_over("P.3")
+
+
+@statement(
+    "P.4-corrected",
+    "induction",
+    given=["B, B' are blocks of Ĝ_i to which P.3 does not apply", "B begins left of B'"],
+    then="B' begins no earlier than B ends, or lies between two successive vertices of B (these included).",
+)
+def p4(e: Embedding) -> Cases:
+    for b, other in good.p4_pairs(e):
+        stops = [e.at[v] for v in (b.leftmost, *b.remaining)] + [len(e.order)]
+        begin, end = e.at[other.leftmost], e.at[other.remaining[-1] if other.remaining else other.leftmost]
+        yield case("either", any(x <= begin and end <= y for x, y in pairwise(stops)), B=b.block, **{"B'": other.block})
+
+
+carries_over("P.5")
+
+
+@statement("P.6-corrected", "induction", then="The edges of G_i are on p0..p6 and on the repair's colour pages.")
+def p6(e: Embedding) -> Cases:
+    yield from good.pages_among(e, {*P} | pages_of_colours("rbg", 0, e.k) | pages_of_colours("rbg", 1, e.k))
+
+
+@statement(
+    "P.7a-corrected",
+    "induction",
+    given=["e is a non-dominator edge of Ĝ_j, j ≤ i"],
+    then="e is on one of the repair's colour pages of parity j mod 2.",
+)
+def p7a(e: Embedding) -> Cases:
+    yield from good.non_dominator_among(e, lambda parity: pages_of_colours("rbg", parity, e.k))
+
+
+carries_over("P.7b")
+
+
+@statement(
+    "P.7c-corrected",
+    "induction",
+    then="Inside a bicomponent of Ĝ_i, backward edges use one of p0..p6 and forward edges one other.",
+)
+def p7c(e: Embedding) -> Cases:
+    yield from good.few_rotating_pages(e, P, 1)
+
+
+@statement(
+    "P.7d-corrected",
+    "induction",
+    given=["B is a block of a bicomponent of Ĝ_(i-1), and bounds a bicomponent of Ĝ_i"],
+    then="The forward edges of Ĝ_(i-1) at the vertices assigned to B are all on one page.",
+)
+def p7d(e: Embedding) -> Cases:
+    for strip in e.hat(e.i):
+        if strip.parent and (block := strip.block) and (pages := good.pages_at(strip.parent.forward, block.assigned)):
+            yield case("one page", len(pages) == 1, B=block)
+
+
+@statement(
+    "P.7e-corrected",
+    "induction",
+    given=["a bicomponent of Ĝ_(i-1) or Ĝ_(i-2) has children"],
+    then="No child uses a page of its dominator edges. Children at depths of different parity have different backward "
+    "pages. The children's forward pages, and their children's backward pages, are none of all these.",
+)
+def p7e(e: Embedding) -> Cases:
+    def backward(strips: list[Strip]) -> set[str]:
+        return {page for strip in strips for page in strip.backward.values()}
+
+    for parent in *e.hat(e.i - 1), *e.hat(e.i - 2):
+        children, own = e.children(parent), {*parent.backward.values(), *parent.forward.values()}
+        held = own | backward(children)
+        for child in children:
+            yield case("backward page is free", not own & backward([child]), B=child.block)
+            below = backward(e.children(child)).union(child.forward.values())
+            yield case("other pages are not held", not held & below, B=child.block)
+        for (one, b1), (two, b2) in permutations([(child, child.block) for child in children], 2):
+            if b1 and b2 and b1.depth % 2 > b2.depth % 2:
+                yield case("parities differ", not backward([one]) & backward([two]), B1=b1, B2=b2)
+
+
+carries_over("claim-page-reuse")
+carries_over("claim-colour-reuse")
+
+PROPERTIES = good.PROPERTIES | {"P.2": p2, "P.4": p4, "P.6": p6, "P.7a": p7a, "P.7c": p7c, "P.7d": p7d, "P.7e": p7e}
+USES = " ".join(f"{name}-corrected" for name in PROPERTIES)
+
+
+@statement(
+    "lemma-29-corrected",
+    "pages",
+    then="The repair's embedding of a two-level instance is a book embedding with the corrected P.1-P.7.",
+    uses="theorem-28-corrected",
+    kind="construction",
+)
+def lemma_29(g: Laid) -> Cases:
+    yield from is_good(alone(g), PROPERTIES)
+
+
+@statement(
+    "lemma-30-corrected",
+    "induction",
+    given=["i ≥ 2"],
+    then="The repair's E_i is a book embedding with the corrected P.1-P.7.",
+    uses=f"lemma-29-corrected claim-page-reuse-corrected claim-colour-reuse-corrected {USES}",
+    kind="construction",
+)
+def lemma_30(e: Embedding) -> Cases:
+    if e.i >= 2:
+        yield from is_good(e, PROPERTIES)
+
+
+@statement(
+    "theorem-1-corrected",
+    "book",
+    then="The repair returns a book embedding on at most 13 pages for k ≤ 4, 3k + 4 for odd k, and 3k + 5 for even k.",
+    uses="lemma-29-corrected lemma-30-corrected claim-all-edges-corrected",
+    kind="construction",
+)
+def theorem_1(run: Run) -> Cases:
+    k = run.drawing.k
+    yield from built_book_fits(run, 13 if k <= 4 else 3 * k + 5 - k % 2)

@@ -1,0 +1,104 @@
+"""The repaired order, and what it keeps of Section 3.1.1."""
+
+from itertools import pairwise, permutations
+
+from kframed.invariants.paper.non_prime import right_of_dominator
+from kframed.invariants.paper.order import groups, outer_in_order
+from kframed.invariants.registry import Cases, carries_over, case, statement
+from kframed.invariants.terms.laid import Laid
+from kframed.invariants.terms.two_level import Block
+
+
+def places(g: Laid, blocks: list[Block]) -> list[int]:
+    return sorted(g.at[v] for block in blocks for v in g.stretch[block])
+
+
+def is_loose(g: Laid, v: int) -> bool:
+    return v in g.L1 and g.B[v] not in g.tucked
+
+
+@statement(
+    "R.1-corrected",
+    "order",
+    then="L_0 stands in its own order. A block is tucked if a small face discovers it or an ancestor. The stretches of "
+    "the other blocks come right after their dominator, those of tucked blocks right before their leader.",
+)
+def rule_1(g: Laid) -> Cases:
+    yield from outer_in_order(g)
+    built = {g.built.blocks.in_order[b].assigned[0] for b in g.built.order.tucked}
+    yield case("tucked", {g.B.get(v) for v in built} == g.tucked)
+    for u, small, blocks in groups(g):
+        if not small:
+            taken = places(g, blocks)
+            yield case("right after", taken == list(range(g.at[u] + 1, g.at[u] + 1 + len(taken))), u=u)
+    for v, blocks in g.tucked_at.items():
+        if taken := places(g, blocks):
+            yield case("right before", taken == list(range(g.at[v] - len(taken), g.at[v])), leader=v)
+
+
+@statement(
+    "R.2-corrected",
+    "order",
+    given=["B1 precedes B2, next to it among the loose blocks of a dominator or the tucked blocks of a leader"],
+    then="B1's stretch is right before B2's if they are loose, and right after it if they are tucked.",
+)
+def rule_2(g: Laid) -> Cases:
+    loose = [blocks for _, small, blocks in groups(g) if not small]
+    for blocks in *loose, *(blocks[::-1] for blocks in g.tucked_at.values()):
+        for left, right in pairwise(blocks):
+            yield case("side by side", places(g, [left])[-1] + 1 == places(g, [right])[0], left=left, right=right)
+
+
+carries_over("R.3")
+
+
+@statement(
+    "claim-side-by-side-corrected",
+    "order",
+    given=["f is not small"],
+    then="The stretches of the blocks that f discovers and its prime vertices of L_0 but dom(f) are consecutive.",
+    uses="R.1-corrected R.2-corrected",
+)
+def side_by_side(g: Laid) -> Cases:
+    for f in g.F:
+        if f not in g.small:
+            discovered = (g.stretch[block] for block in g.blocks if g.discovers[block] == f)
+            yield case("consecutive", g.consecutive((g.prime[f] - g.L1 - {g.dom[f]}).union(*discovered)), f=f)
+
+
+@statement(
+    "property-6-corrected",
+    "order",
+    then="The stretch of a block is consecutive: its assigned vertices, with all that is tucked in front of them.",
+    uses="R.1-corrected R.2-corrected",
+)
+def property_6(g: Laid) -> Cases:
+    for block, stretch in g.stretch.items():
+        yield case("consecutive", g.consecutive(stretch), B=block)
+
+
+@statement(
+    "property-7-corrected",
+    "order",
+    given=["v, w are loose vertices of L_1", "B(v) ≠ B(w)"],
+    then="v ≺ w if and only if B(v) precedes B(w).",
+    uses="R.1-corrected R.2-corrected",
+)
+def property_7(g: Laid) -> Cases:
+    for v, w in permutations([v for v in g.L1 if is_loose(g, v)], 2):
+        if g.B[v] is not g.B[w]:
+            yield case("if and only if", (g.at[v] < g.at[w]) == g.precedes(g.B[v], g.B[w]), v=v, w=w)
+
+
+@statement(
+    "lemma-25-corrected",
+    "order",
+    given=["x, z lie on f_xz", "dom(f_xz) ≺ x ≺ z", "d(x) = f_xz", "f ≺ f_xz", "x ≺ y ≺ z"],
+    then="y is not on f.",
+)
+def lemma_25(g: Laid) -> Cases:
+    for x, z, f_xz in right_of_dominator(g):
+        if g.d[x] == f_xz:
+            for y in g.between(x, z):
+                for f in g.F[:f_xz]:
+                    yield case("y is not on f", y not in g.on[f], x=x, y=y, z=z, f=f, f_xz=f_xz)

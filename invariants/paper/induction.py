@@ -1,0 +1,106 @@
+"""Section 3.2: the steps of the induction."""
+
+from collections.abc import Callable
+from itertools import combinations
+from math import ceil
+
+from kframed.invariants.paper.good import P
+from kframed.invariants.paper.pages import colour_set
+from kframed.invariants.registry import Cases, case, statement
+from kframed.invariants.terms.book import Embedding, Run
+from kframed.invariants.terms.drawing import cliques, pair, sides
+from kframed.invariants.terms.laid import Laid
+from kframed.reference.data.plane import OUTER
+
+
+def filled_block_parity(g: Laid) -> int:
+    return next((b.depth % 2 for b in (g.parent.blocks if g.parent else ()) if set(b.vertices) == set(g.u)), 0)
+
+
+@statement(
+    "def-rotation",
+    "page rotation",
+    then="The outermost bicomponent has backward edges on p0, and forward edges on p1 (odd depth) and p2. A child has "
+    "backward edges on the forward page that its block does not use, and forward edges on the two pages left.",
+)
+def rotation(g: Laid) -> Cases:
+    own = g.built.palette
+    if g.parent is None:
+        yield case("outermost", (own.backward, own.forward) == ("p0", ("p2", "p1")))
+    else:
+        above = g.parent.built.palette
+        yield case("backward", own.backward == above.forward[1 - filled_block_parity(g)], page=own.backward)
+        yield case("forward", set(own.forward) == set(P) - {above.backward, *above.forward}, pages=str(own.forward))
+
+
+def spliced_as(g: Laid, place: Callable[[int], tuple[int, bool]]) -> Cases:
+    """`place(j)` is the anchor for what follows u_j, and whether it goes after that anchor."""
+    runs: dict[int, list[int]] = {}
+    j = -1
+    for v in g.rho:
+        if v in g.L0:
+            j = g.L0[v]
+        else:
+            runs.setdefault(j, []).append(v)
+    made = [(list(vertices), anchor, after) for vertices, anchor, after in g.built.splice.insertions]
+    yield case("no other insertion", len(made) == len(runs))
+    for j, vertices in runs.items():
+        yield case("placed", j >= 0 and (vertices, *place(j)) in made, u_j=g.u[j], vertices=vertices)
+
+
+@statement(
+    "def-splice",
+    "splice",
+    then="What a bicomponent has between u_j and u_(j+1) goes right before u_(j+1); what follows u_(s-1), right after.",
+)
+def splice(g: Laid) -> Cases:
+    yield from spliced_as(g, lambda j: (g.u[j + 1], False) if j + 1 < len(g.u) else (g.u[j], True))
+
+
+def chords_among(run: Run, allowed: set[str]) -> Cases:
+    outer = run.drawing.faces[OUTER]
+    listed = sorted(pair(*edge) for edges in run.chords.edges.values() for edge in edges)
+    yield case("each chord once", listed == sorted(cliques([outer]) - sides(outer)))
+    for page, edges in run.chords.edges.items():
+        yield case("even colour page", page in allowed, page=page)
+        for (a, b), (c, d) in combinations(sorted(pair(outer.index(u), outer.index(v)) for u, v in edges), 2):
+            yield case("no crossing", not a < c < b < d, e1=(outer[a], outer[b]), e2=(outer[c], outer[d]))
+
+
+@statement("def-outer-chords", "outer chords", then="Crossing edges of the outer face go on even colour pages.")
+def outer_chords(run: Run) -> Cases:
+    yield from chords_among(run, colour_set("rbg", 0, ceil(run.drawing.k / 2)))
+
+
+def no_crossing(e: Embedding, wanted: Callable[[str], bool] = bool) -> Cases:
+    for page in filter(wanted, e.pages):
+        crossing = e.crossing(page)
+        yield case("no crossing", not crossing, **dict(zip(("e1", "e2"), crossing)), page=page)
+
+
+@statement(
+    "claim-page-reuse",
+    "induction",
+    given=["i ≥ 2"],
+    then="No two edges cross on a page of P in E_i. (The last part of the proof of Lemma 30.)",
+    uses="lemma-14 lemma-15 P.2 P.3 P.4 P.5 P.7b P.7d P.7e",
+)
+def page_reuse(e: Embedding) -> Cases:
+    if e.i >= 2:
+        yield from no_crossing(e, lambda page: page.startswith("p"))
+
+
+@statement(
+    "claim-colour-reuse",
+    "induction",
+    given=["two non-dominator edges of different bicomponents, the later in Ĝ_i, are on one page"],
+    then="They do not cross. (The middle part of the proof of Lemma 30.)",
+    uses="P.2 P.5 P.7a P.7b",
+)
+def colour_reuse(e: Embedding) -> Cases:
+    for earlier, later in combinations(e.strips, 2):
+        if later.i == e.i:
+            for e1, page in earlier.non_dominator.items():
+                for e2 in (edge for edge, other in later.non_dominator.items() if other == page):
+                    (a, b), (c, d) = sorted(pair(e.at[u], e.at[v]) for u, v in (e1, e2))
+                    yield case("no crossing", not a < c < b < d, e1=e1, e2=e2, page=page)

@@ -1,0 +1,102 @@
+"""The pages of a two-level instance, and Theorem 28."""
+
+from collections.abc import Set
+from itertools import combinations
+from math import ceil
+
+from kframed.invariants.certificates import edge_count_bound, greedy_pages
+from kframed.invariants.paper.levels import is_whole
+from kframed.invariants.registry import Cases, case, statement, undecided
+from kframed.invariants.terms.drawing import cliques, graph_of, pair
+from kframed.invariants.terms.laid import Laid
+from kframed.invariants.verifier import verify
+from kframed.reference.data.layout import Layout
+from kframed.reference.data.plane import Edge
+
+
+def colour_set(letters: str, parity: int, size: int) -> set[str]:
+    return {f"{letter}{parity}.{i}" for letter in letters for i in range(1, size + 1)}
+
+
+def dominator_edges_placed(g: Laid) -> Cases:
+    palette = g.built.palette
+    listed = sorted(edge for edges in g.built.pages.edges.values() for edge in edges)
+    yield case("each edge once", listed == sorted(g.faces_of))
+    for edge in g.backward:
+        yield case("backward", g.page.get(edge) == palette.backward, e=edge)
+    for edge in g.forward:
+        yield case("forward", edge[0] in g.B and g.page.get(edge) == palette.forward[g.B[edge[0]].depth % 2], e=edge)
+
+
+@statement(
+    "def-pages",
+    "pages",
+    then="Backward edges share a page; forward edges go by the parity of their block's depth; the others go on the "
+    "⌈k/2⌉ pages of their face's colour and their level's parity.",
+)
+def pages(g: Laid) -> Cases:
+    yield from dominator_edges_placed(g)
+    for edge, (f, *_) in g.non_dominator.items():
+        allowed = colour_set("rbg"[g.built.colouring.of_face[f] % 3], g.i % 2, ceil(g.k / 2))
+        yield case("non-dominator", g.page.get(edge) in allowed, e=edge, f=f)
+
+
+@statement(
+    "claim-clique-pages",
+    "pages",
+    given=["one face is responsible for two non-dominator edges on one page"],
+    then="They do not cross: ⌈k/2⌉ pages hold a k-clique in any order.",
+)
+def clique_pages(g: Laid) -> Cases:
+    for f, edges in zip(g.F, g.built.classes.non_dominator):
+        for e1, e2 in combinations(edges, 2):
+            if g.page.get(e1) == g.page.get(e2):
+                yield case("no crossing", not g.cross(e1, e2), e1=e1, e2=e2, f=f)
+
+
+def two_level_edges(g: Laid) -> set[Edge]:
+    """The bicomponent's edges, with those inside its blocks where that leaves a two-level instance."""
+    return cliques(g.drawing.faces[f] for f in g.inside) if is_whole(g) else cliques(g.on)
+
+
+@statement(
+    "theorem-28",
+    "pages",
+    given=["G is a two-level k-framed graph"],
+    then="G has a book embedding on at most 3⌈k/2⌉ + 2 pages.",
+    uses="theorem-28-construction claim-all-edges",
+    kind="existence",
+    about="both",
+)
+def theorem_28(g: Laid) -> Cases:
+    bound, edges, clause = 3 * ceil(g.k / 2) + 2, two_level_edges(g), "some book embedding has that few pages"
+    found = Layout(g.rho, {str(i): page for i, page in enumerate(greedy_pages(edges, g.at, bound))})
+    if verify(graph_of(g.rho, edges), found, bound).ok:
+        yield case(clause, True)
+    elif edge_count_bound(len(g.rho), len(edges)) > bound:
+        yield case(clause, False)
+    else:
+        yield undecided(clause)
+
+
+def valid_for_every_colouring(g: Laid, conflicts: Set[Edge]) -> Cases:
+    """Section 3.1.2 lets any proper colouring be used, so crossing edges need conflicting faces."""
+    for clause, edges in ("backward", g.backward), ("forward", g.forward):
+        crossing = next(((e1, e2) for e1, e2 in combinations(edges, 2) if g.cross(e1, e2)), (None, None))
+        yield case(f"{clause} edges do not cross", not crossing[0], e1=crossing[0], e2=crossing[1])
+    for c in g.crossings:
+        if (c.f_vw, c.f_xz) == (g.non_dominator[c.v, c.w][0], g.non_dominator[c.x, c.z][0]):
+            yield case("the responsible faces conflict", pair(c.f_vw, c.f_xz) in conflicts, **c._asdict())
+            yield case("the pages differ", g.page.get((c.v, c.w)) != g.page.get((c.x, c.z)), **c._asdict())
+
+
+@statement(
+    "theorem-28-construction",
+    "pages",
+    then="Section 3.1 gives a book embedding: backward edges do not cross, nor do forward edges, and the faces "
+    "responsible for two crossing edges are equal or conflict, so that the pages differ.",
+    uses="lemma-14 lemma-15 lemma-16 lemma-18 corollary-20 property-12 property-21 property-22 property-23 lemma-25 "
+    "lemma-26 lemma-27 claim-clique-pages",
+)
+def theorem_28_construction(g: Laid) -> Cases:
+    yield from valid_for_every_colouring(g, g.conflicts)

@@ -1,0 +1,94 @@
+"""The registry: every statement, with our restatement of it and its predicate."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, replace
+from typing import Any, Literal, TypeVar
+
+Case = tuple[str, bool | None, dict[str, Any]]
+Cases = Iterable[Case]
+P = TypeVar("P", bound=Callable[[Any], Cases])
+
+About = Literal["printed", "repaired", "both"]
+Kind = Literal["definition", "rule", "statement", "claim", "existence", "construction", "invariant"]
+CORRECTED = "-corrected"
+
+
+def case(clause: str, holds: object, /, **named: Any) -> Case:
+    """One tuple that meets the hypotheses: whether the labelled conclusion holds for it, and who is in it."""
+    return clause, bool(holds), named
+
+
+def undecided(clause: str, /, **named: Any) -> Case:
+    return clause, None, named
+
+
+@dataclass(frozen=True)
+class Statement:
+    """`stage` is when it can first be evaluated, and `about` the construction that it is claimed for."""
+
+    id: str
+    kind: Kind
+    stage: str
+    hypotheses: tuple[str, ...]
+    conclusion: str
+    uses: tuple[str, ...]
+    about: About
+    predicate: Callable[[Any], Cases]
+
+    @property
+    def text(self) -> str:
+        return f"Given: {'; '.join(self.hypotheses)}. Then: {self.conclusion}" if self.hypotheses else self.conclusion
+
+    def applies_to(self, construction: str) -> bool:
+        return self.about in (construction, "both")
+
+
+_REGISTERED: dict[str, Statement] = {}
+
+
+def _kind(id: str) -> Kind:
+    if id.removesuffix(CORRECTED).endswith("-construction"):
+        return "construction"
+    prefixes: Mapping[str, Kind] = {"def": "definition", "R.": "rule", "claim": "claim", "P.": "invariant"}
+    return next((kind for prefix, kind in prefixes.items() if id.startswith(prefix)), "statement")
+
+
+def statement(
+    id: str,
+    stage: str,
+    *,
+    given: Iterable[str] = (),
+    then: str,
+    uses: str = "",
+    about: About | None = None,
+    kind: Kind | None = None,
+) -> Callable[[P], P]:
+    """Register a predicate: a generator with one `case` for each tuple that meets the hypotheses."""
+
+    def register(predicate: P) -> P:
+        default: About = "repaired" if id.endswith(CORRECTED) else "printed"
+        _add(
+            Statement(
+                id, kind or _kind(id), stage, tuple(given), then, tuple(uses.split()), about or default, predicate
+            )
+        )
+        return predicate
+
+    return register
+
+
+def carries_over(id: str) -> None:
+    """Claim a printed statement, word for word, for the repaired construction too."""
+    printed = _REGISTERED[id]
+    conclusion = f"{printed.conclusion} (Unchanged, for the repair.)"
+    _add(replace(printed, id=id + CORRECTED, about="repaired", uses=(), conclusion=conclusion))
+
+
+def _add(new: Statement) -> None:
+    if _REGISTERED.setdefault(new.id, new) is not new:
+        raise ValueError(f"two statements have the id {new.id}")
+
+
+def registered() -> Mapping[str, Statement]:
+    """In the order of registration. `kframed.invariants.statements` loads them all."""
+    return _REGISTERED

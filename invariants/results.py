@@ -1,0 +1,76 @@
+"""Verdicts on one instance, and their witnesses under the user's names."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from kframed.invariants.registry import Statement
+from kframed.invariants.terms.two_level import Block, Face, TwoLevel
+from kframed.reference.data.errors import show, show_all
+from kframed.reference.data.instance import Instance, Name
+
+
+@dataclass(frozen=True)
+class Witness:
+    """A tuple for which a clause is false. `cycle` names its bicomponent, `step` the i of E_i."""
+
+    clause: str
+    cycle: tuple[Name, ...] | None = None
+    step: int | None = None
+    vertices: dict[str, Name] = field(default_factory=dict)
+    edges: dict[str, tuple[Name, ...]] = field(default_factory=dict)
+    faces: dict[str, tuple[Name, ...]] = field(default_factory=dict)
+    blocks: dict[str, tuple[Name, ...]] = field(default_factory=dict)
+    lists: dict[str, tuple[Name, ...]] = field(default_factory=dict)
+    notes: dict[str, str] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, instance: Instance, clause: str, named: Mapping[str, Any], scope: object) -> "Witness":
+        g = scope if isinstance(scope, TwoLevel) else None
+        witness = cls(clause, instance.named(g.u) if g else None, None if g else getattr(scope, "i", None))
+        for key, value in named.items():
+            if isinstance(value, Face) and g:
+                witness.faces[key] = instance.named(g.on[value])
+            elif isinstance(value, Block):
+                witness.blocks[key] = instance.named(value.vertices)
+            elif isinstance(value, int):
+                witness.vertices[key] = instance.vertices[value]
+            elif isinstance(value, str):
+                witness.notes[key] = value
+            elif isinstance(value, tuple):
+                (witness.edges if len(value) == 2 else witness.faces)[key] = instance.named(value)
+            elif value is not None:
+                witness.lists[key] = instance.named(sorted(value) if isinstance(value, set) else value)
+        return witness
+
+    def __str__(self) -> str:
+        parts = [f"{key} = {show(v)}" for key, v in self.vertices.items()]
+        for group in self.edges, self.faces, self.blocks, self.lists:
+            parts += [f"{key} = {show_all(names)}" for key, names in group.items() if names]
+        parts += [f"{key} = {note}" for key, note in self.notes.items()]
+        where = f" inside {show_all(self.cycle)}" if self.cycle else f" in E_{self.step}" if self.step else ""
+        return f'"{self.clause}" is false{where}' + (f" for {', '.join(parts)}" if parts else "")
+
+
+@dataclass
+class Result:
+    """One statement on one instance. `cases` counts the tuples that met its hypotheses.
+
+    `applies` is false if the statement is claimed only for the other construction.
+    """
+
+    statement: Statement
+    applies: bool = True
+    cases: int = 0
+    failures: int = 0
+    undecided: int = 0
+    witnesses: list[Witness] = field(default_factory=list)  # the first for each clause
+
+    @property
+    def verdict(self) -> str:
+        """One of "holds", "fails" and "vacuous"; for an existence claim also "undecided"."""
+        return "fails" if self.failures else "undecided" if self.undecided else "holds" if self.cases else "vacuous"
+
+    @property
+    def witness(self) -> Witness | None:
+        return self.witnesses[0] if self.witnesses else None

@@ -1,0 +1,41 @@
+"""All statements, each corrected one beside the one that it corrects."""
+
+from importlib import import_module
+
+from kframed.invariants.registry import CORRECTED, Statement, registered
+from kframed.reference.data.errors import InputError, show
+
+_PAPER = "introduction levels blocks order conflicts non_prime pages good induction good_embeddings"
+_CORRECTED = "order conflicts induction"
+
+for _folder, _modules in ("paper", _PAPER), ("corrected", _CORRECTED):
+    for _module in _modules.split():
+        import_module(f"kframed.invariants.{_folder}.{_module}")
+
+_PLACE = {id: i for i, id in enumerate(registered())}
+STATEMENTS: dict[str, Statement] = {
+    id: registered()[id] for id in sorted(_PLACE, key=lambda id: _PLACE.get(id.removesuffix(CORRECTED), _PLACE[id]))
+}
+
+
+def statement_named(name: str) -> Statement:
+    """Takes "lemma-18", and also "Lemma 18" or "p.7e"."""
+    from difflib import get_close_matches
+
+    by_key = {id.lower(): found for id, found in STATEMENTS.items()}
+    key = "-".join(name.lower().replace("_", " ").split())
+    if key not in by_key:
+        close = [by_key[match].id for match in get_close_matches(key, by_key)]
+        raise InputError(f"unknown statement {show(name)}" + (f"; did you mean {' or '.join(close)}?" if close else ""))
+    return by_key[key]
+
+
+def leans_on(id: str) -> set[str]:
+    """Every statement that the printed proof uses, directly or not."""
+    found: set[str] = set()
+    pending = [id]
+    while pending:
+        new = set(STATEMENTS[pending.pop()].uses) - found
+        found |= new
+        pending += new
+    return found

@@ -1,0 +1,1 @@
+"""The paper's terms, recomputed from their definitions. Literal rather than fast."""

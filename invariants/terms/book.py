@@ -1,0 +1,112 @@
+"""Terms of the induction: the embedding E_i, and the finished run (Section 3.2)."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+from kframed.invariants.terms.drawing import Drawing
+from kframed.invariants.terms.laid import Laid
+from kframed.invariants.terms.two_level import Block, TwoLevel
+from kframed.invariants.verifier import first_crossing
+from kframed.reference.data import stages
+from kframed.reference.data.levels import Levels
+from kframed.reference.data.plane import Edge
+
+
+@dataclass(eq=False)
+class Strip:
+    """A bicomponent of G-hat_i, with the pages of the edges that it adds, by class."""
+
+    g: TwoLevel
+    i: int
+    parent: "Strip | None"
+    backward: Mapping[Edge, str]
+    forward: Mapping[Edge, str]
+    non_dominator: Mapping[Edge, str]
+
+    @classmethod
+    def of(cls, g: Laid, parent: "Strip | None") -> "Strip":
+        classes = g.built.classes
+        pages = g.interior if parent else g.page
+        kinds = classes.backward, classes.forward, [edge for edges in classes.non_dominator for edge in edges]
+        backward, forward, rest = ({edge: pages[edge] for edge in edges if edge in pages} for edges in kinds)
+        return cls(g, parent.i + 1 if parent else 1, parent, backward, forward, rest)
+
+    @property
+    def edges(self) -> dict[Edge, str]:
+        return {**self.backward, **self.forward, **self.non_dominator}
+
+    @property
+    def block(self) -> Block | None:
+        """The block of the parent that this bicomponent fills."""
+        return (
+            next((b for b in self.parent.g.blocks if set(b.vertices) == set(self.g.u)), None) if self.parent else None
+        )
+
+
+class Span(NamedTuple):
+    """A block of G-hat_i as it lies on the spine."""
+
+    block: Block
+    leftmost: int
+    remaining: list[int]
+    g: TwoLevel
+
+
+class Embedding:
+    """E_i: an order of L_0 .. L_i and the bicomponents so far, the outermost first. Levels count from its cycle."""
+
+    def __init__(self, order: Sequence[int], strips: Sequence[Strip]) -> None:
+        self.order, self.strips = order, strips
+        self.i, self.k, self.root = strips[-1].i, strips[0].g.k, strips[0].g
+        self.at = {v: i for i, v in enumerate(order)}
+
+    def hat(self, i: int) -> list[Strip]:
+        return [strip for strip in self.strips if strip.i == i]
+
+    def children(self, strip: Strip) -> list[Strip]:
+        return [child for child in self.strips if child.parent is strip]
+
+    def level(self, v: int) -> int:
+        return self.root.drawing.level[v] - self.root.i + 1
+
+    @cached_property
+    def spans(self) -> list[Span]:
+        along = ((b, sorted(b.vertices, key=self.at.__getitem__), s.g) for s in self.hat(self.i) for b in s.g.blocks)
+        return [Span(block, vertices[0], vertices[1:], g) for block, vertices, g in along]
+
+    def covered(self, vertices: Iterable[int]) -> Sequence[int]:
+        """The part of the spine from the first of the vertices to the last."""
+        places = [self.at[v] for v in vertices]
+        return self.order[min(places) : max(places) + 1] if places else ()
+
+    def delimited(self, vertices: Iterable[int], j: int) -> bool:
+        """Between two sequential vertices of L_j, or beyond all of them: so none of L_j stands among them."""
+        return all(self.level(v) != j for v in self.covered(vertices))
+
+    @cached_property
+    def pages(self) -> dict[str, list[Edge]]:
+        pages: dict[str, list[Edge]] = {}
+        for strip in self.strips:
+            for edge, page in strip.edges.items():
+                pages.setdefault(page, []).append(edge)
+        return pages
+
+    def crossing(self, page: str) -> tuple[Edge, ...]:
+        """Two edges that cross on the page, or none."""
+        arcs = [(min(self.at[u], self.at[v]), max(self.at[u], self.at[v])) for u, v in self.pages[page]]
+        return tuple((self.order[a], self.order[b]) for a, b in first_crossing(arcs, len(self.order)) or ())
+
+
+@dataclass
+class Run:
+    """Everything that the construction has reported so far. `spine` replays its splices."""
+
+    drawing: Drawing
+    parts: list[Laid] = field(default_factory=list)
+    strips: list[Strip] = field(default_factory=list)
+    spine: list[int] = field(default_factory=list)
+    levels: Levels = field(init=False)
+    chords: stages.OuterChords = field(init=False)
+    book: stages.Book = field(init=False)

@@ -1,0 +1,149 @@
+"""A two-level instance together with what the construction made of it: the terms that depend on rho."""
+
+from functools import cached_property
+from itertools import combinations, pairwise
+from typing import NamedTuple
+
+from kframed.invariants.terms.drawing import pair, sides
+from kframed.invariants.terms.two_level import Block, Face, TwoLevel
+from kframed.reference.data import stages
+from kframed.reference.data.plane import Edge
+
+
+class Built:
+    """The construction's records for one bicomponent; each appears when its stage has run."""
+
+    bicomponent: stages.Bicomponent
+    faces: stages.Faces
+    blocks: stages.Blocks
+    order: stages.Order
+    classes: stages.EdgeClasses
+    conflicts: stages.Conflicts
+    colouring: stages.Colouring
+    palette: stages.Palette
+    pages: stages.Pages
+    splice: stages.Splice
+
+
+class Crossing(NamedTuple):
+    """Non-dominator edges (v, w) and (x, z) of distinct faces, with v < x < w < z in rho."""
+
+    v: int
+    w: int
+    f_vw: Face
+    x: int
+    z: int
+    f_xz: Face
+
+
+class Laid(TwoLevel):
+    built: Built
+    parent: "Laid | None" = None
+
+    @cached_property
+    def rho(self) -> list[int]:
+        return list(self.built.order.vertices)
+
+    @cached_property
+    def at(self) -> dict[int, int]:
+        return {v: i for i, v in enumerate(self.rho)}
+
+    def ordered(self, *vertices: int) -> bool:
+        """Whether the vertices stand in rho strictly in this order."""
+        return all(self.at[v] < self.at[w] for v, w in pairwise(vertices))
+
+    def between(self, v: int, w: int) -> list[int]:
+        return self.rho[self.at[v] + 1 : self.at[w]]
+
+    def consecutive(self, vertices: set[int]) -> bool:
+        places = [self.at[v] for v in vertices]
+        return not places or max(places) - min(places) == len(places) - 1
+
+    def cross(self, e: Edge, f: Edge) -> bool:
+        (a, b), (c, d) = pair(self.at[e[0]], self.at[e[1]]), pair(self.at[f[0]], self.at[f[1]])
+        return a < c < b < d or c < a < d < b
+
+    @cached_property
+    def along(self) -> list[list[int]]:
+        """The vertices of f from left to right."""
+        return [sorted(boundary, key=self.at.__getitem__) for boundary in self.on]
+
+    @cached_property
+    def faces_of(self) -> dict[Edge, list[Face]]:
+        """Each edge, left end first, with the faces that hold both ends."""
+        faces: dict[Edge, list[Face]] = {}
+        for f in self.F:
+            for edge in combinations(self.along[f], 2):
+                faces.setdefault(edge, []).append(f)
+        return faces
+
+    @cached_property
+    def backward(self) -> list[Edge]:
+        """The left end dominates a face at the right end."""
+        return [(v, w) for (v, w), faces in self.faces_of.items() if v in [self.dom[f] for f in faces]]
+
+    @cached_property
+    def forward(self) -> list[Edge]:
+        """The right end dominates a face at the left end."""
+        return [(w, v) for (w, v), faces in self.faces_of.items() if v in [self.dom[f] for f in faces]]
+
+    @cached_property
+    def non_dominator(self) -> dict[Edge, list[Face]]:
+        dominator = {*self.backward, *self.forward}
+        return {edge: faces for edge, faces in self.faces_of.items() if edge not in dominator}
+
+    @cached_property
+    def crossings(self) -> list[Crossing]:
+        at, edges = self.at, self.non_dominator
+        return [
+            Crossing(v, w, f_vw, x, z, f_xz)
+            for v, w in edges
+            for x, z in edges
+            if at[v] < at[x] < at[w] < at[z]
+            for f_vw in edges[v, w]
+            for f_xz in edges[x, z]
+            if f_vw != f_xz
+        ]
+
+    @cached_property
+    def page(self) -> dict[Edge, str]:
+        return {edge: page for page, edges in self.built.pages.edges.items() for edge in edges}
+
+    @cached_property
+    def interior(self) -> dict[Edge, str]:
+        """The pages of the edges that this bicomponent adds to the book: an inner one's cycle is there already."""
+        cycle = sides(self.u) if self.parent else set()
+        return {edge: page for edge, page in self.page.items() if pair(*edge) not in cycle}
+
+    # The terms of the repair.
+
+    @cached_property
+    def tucked(self) -> set[Block]:
+        return {block for block in self.blocks if any(self.discovers[b] in self.small for b in block.lineage())}
+
+    @cached_property
+    def tucked_at(self) -> dict[int, list[Block]]:
+        """The tucked blocks that v leads, the earliest first."""
+        blocks = sorted(self.tucked, key=self.discovers.__getitem__)
+        return {v: [block for block in blocks if block.leader == v] for v in self.L1}
+
+    @cached_property
+    def stretch(self) -> dict[Block, set[int]]:
+        """The vertices assigned to a block or to a tucked block below it that no loose block separates from it."""
+        stretch = {block: set(block.assigned) for block in self.blocks}
+        for block in self.tucked:
+            for above in block.lineage():
+                stretch[above].update(block.assigned)
+                if above not in self.tucked:
+                    break
+        return stretch
+
+    @cached_property
+    def corrected_conflicts(self) -> set[tuple[int, int]]:
+        edges: set[tuple[int, int]] = set()
+        for g in self.F:
+            loose = [w for w in self.on[g] if w in self.L1 and self.B[w] not in self.tucked]
+            rivals = [] if g in self.small and len(loose) <= 1 else [self.d[w] for w in loose]  # (a)
+            rivals += [self.discovers[self.tucked_at[w][0]] for w in self.on[g] if self.tucked_at.get(w)]  # (b)
+            edges.update((f, g) for f in rivals if f < g)
+        return edges

@@ -1,0 +1,1 @@
+"""Counterexamples to printed statements. The audit evaluates them afresh on every run."""

@@ -1,0 +1,91 @@
+"""The audit: a verdict on every statement, from enumeration, random instances and the stored witnesses."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass
+from functools import partial
+from typing import Any
+
+from kframed.invariants.registry import CORRECTED, Statement
+from kframed.invariants.results import Witness
+from kframed.invariants.statements import STATEMENTS, leans_on
+from kframed.properties.audit_tasks import Plan, run_task, shrunk
+from kframed.properties.checking import evaluate_as_claimed
+from kframed.properties.runner import Schedule, Task, run_tasks
+from kframed.properties.shrinking import size
+from kframed.reference.data.instance import Instance
+
+
+@dataclass
+class Row:
+    """`verdict` is "refuted", "proved", "exhausted", "sampled", "undecided" or "vacuous"."""
+
+    statement: Statement
+    verdict: str
+    scope: str
+    instances: int  # that met the hypotheses
+    cases: int  # tuples that met them
+    instance: Instance | None = None
+    witness: Witness | None = None
+    leans_on: tuple[str, ...] = ()  # refuted statements under its proof
+
+    @property
+    def correction(self) -> str | None:
+        id = self.statement.id.removesuffix("-construction") + CORRECTED
+        return id if self.verdict == "refuted" and id in STATEMENTS else None
+
+
+@dataclass
+class Audit:
+    plan: Plan
+    rows: dict[str, Row]
+    exhausted: int  # every instance of the class up to this n was examined
+    counts: dict[str, int]  # instances by source
+    largest: int
+    complete: bool  # false after a budget ran out, or for one shard
+
+    def __getitem__(self, id: str) -> Row:
+        return self.rows[id]
+
+
+def run_audit(plan: Plan, schedule: Schedule) -> Audit:
+    tasks = plan.tasks()
+    done = run_tasks(partial(run_task, plan), tasks, {"audit": asdict(plan)}, schedule)
+    exhausted = min(
+        (int(task[1]) - 1 for task in tasks if task[0] == "exhaust" and task not in done), default=plan.max_n
+    )
+    rows = {id: _row(plan, id, done, exhausted) for id in plan.ids}
+    # What a proof leans on may lie outside the chosen statements; the stored witnesses can still speak for those.
+    refuted = {id for id, row in rows.items() if row.verdict == "refuted"}
+    if plan.stored and (others := {used for id in rows for used in leans_on(id)} - rows.keys()):
+        refuted.update(run_task(Plan(tuple(others), k=plan.k, classes=plan.classes), ("stored",))["witnesses"])
+    for id, row in rows.items():
+        row.leans_on = tuple(used for used in STATEMENTS if used in refuted and used in leans_on(id))
+    counts = dict.fromkeys(("exhaust", "families", "hypothesis", "stored"), 0)
+    for task, result in done.items():
+        counts[str(task[0])] += result["instances"]
+    largest = max((result["largest"] for result in done.values()), default=0)
+    return Audit(plan, rows, exhausted, counts, largest, len(done) == len(tasks))
+
+
+def _row(plan: Plan, id: str, done: Mapping[Task, Any], exhausted: int) -> Row:
+    statement = STATEMENTS[id]
+    tallies = {task: result["tallies"][id] for task, result in done.items() if id in result["tallies"]}
+    instances, cases, undecided = (sum(tally[i] for tally in tallies.values()) for i in range(3))
+    found = [Instance.from_faces(**result["witnesses"][id]) for result in done.values() if id in result["witnesses"]]
+    if found:
+        smallest = shrunk(plan, id, min(found, key=size))
+        minimal = ", minimal" if smallest.n <= exhausted + 1 else ""
+        witness = evaluate_as_claimed(smallest, [statement])[id].witness
+        return Row(
+            statement, "refuted", f"n = {smallest.n}, k = {smallest.k}{minimal}", instances, cases, smallest, witness
+        )
+    if undecided:
+        return Row(statement, "undecided", f"on {undecided:,} instances", instances, cases)
+    covered = sum(tally[0] for task, tally in tallies.items() if task[0] == "exhaust" and int(task[1]) <= exhausted)
+    if covered:
+        return Row(
+            statement, "exhausted", f"n ≤ {exhausted}" + ", and sampled" * (instances > covered), instances, cases
+        )
+    if instances:
+        return Row(statement, "sampled", f"vacuous for n ≤ {exhausted}" if exhausted > 2 else "", instances, cases)
+    return Row(statement, "vacuous", "hypotheses never met", 0, 0)

@@ -1,0 +1,55 @@
+"""The statements of the paper, on one instance or audited over many."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from kframed.embedding import construction_named
+from kframed.formats.rotation import as_instance
+from kframed.invariants.evaluation import Evaluation
+from kframed.invariants.results import Result
+from kframed.invariants.statements import STATEMENTS, statement_named
+from kframed.properties.audit import Audit, run_audit
+from kframed.properties.audit_tasks import Plan
+from kframed.properties.checking import drawing_of, evaluate
+from kframed.properties.classes import CLASSES
+from kframed.properties.runner import Schedule
+from kframed.reference.construction import Construction
+from kframed.reference.data.errors import InputError, show
+from kframed.reference.data.instance import Instance
+
+
+def chosen(names: Iterable[str] | None) -> tuple[str, ...]:
+    """Ids in the registry's order. "corrected" and "printed" stand for all of that kind; nothing stands for all."""
+    wanted: set[str] = set()
+    for name in [names] if isinstance(names, str) else names or ():
+        if name in ("corrected", "printed"):
+            wanted.update(id for id, s in STATEMENTS.items() if (s.about == "repaired") == (name == "corrected"))
+        else:
+            wanted.add(statement_named(name).id)
+    return tuple(id for id in STATEMENTS if id in wanted or not wanted)
+
+
+def check(
+    instance: Instance, construction: str | Construction = "printed", only: Iterable[str] | None = None
+) -> dict[str, Result]:
+    """Every statement on one run of a construction, by id.
+
+    >>> from kframed import example
+    >>> check(example("small-face"))["lemma-18"].verdict
+    'fails'
+    """
+    statements = [STATEMENTS[id] for id in chosen(only)]
+    return evaluate(drawing_of(as_instance(instance)), construction_named(construction), statements)
+
+
+def strict_observer(instance: Instance, how: Construction) -> Evaluation:
+    claimed = [statement for statement in STATEMENTS.values() if statement.applies_to(how.name)]
+    return Evaluation(drawing_of(instance), claimed, how.name, strict=True)
+
+
+def audit(only: Iterable[str] | None = None, schedule: Schedule | None = None, **plan: Any) -> Audit:
+    """A verdict on each statement. The keywords are the fields of `Plan`, such as max_n, samples, seed and classes."""
+    plan["classes"] = tuple(plan.get("classes", ()))
+    for name in set(plan["classes"]) - CLASSES.keys():
+        raise InputError(f"unknown class {show(name)}; choose from {', '.join(CLASSES)}")
+    return run_audit(Plan(chosen(only), **plan), schedule or Schedule())
