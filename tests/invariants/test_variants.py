@@ -1,0 +1,66 @@
+"""Each wrong variant of the construction is caught at the stage where it goes wrong."""
+
+from dataclasses import fields
+from functools import cache
+
+import pytest
+from variants import CORPUS, VARIANTS
+
+import kframed
+from kframed.invariants.evaluation import Evaluation
+from kframed.invariants.statements import STATEMENTS
+from kframed.properties.checking import drawing_of, evaluate
+from kframed.reference.construction import CONSTRUCTIONS, PRINTED, REPAIRED, Construction, construct
+from kframed.reference.data.stages import STAGE_NAMES
+
+
+@cache
+def true_of_printed(instance):
+    """The printed construction breaks some of its own statements, and those would prove nothing about a variant."""
+    claimed = [s for s in STATEMENTS.values() if s.applies_to("printed")]
+    return [r.statement for r in evaluate(drawing_of(instance), PRINTED, claimed).values() if not r.failures]
+
+
+def objection(instance, how):
+    """The stage and the statement of the first Violation, if there is one."""
+    try:
+        if how.name == "repaired":
+            kframed.embed(instance, how, checks="all")
+        else:
+            construct(instance, how, Evaluation(drawing_of(instance), true_of_printed(instance), how.name, strict=True))
+    except kframed.Violation as violation:
+        return violation.stage, violation.statement
+    return None
+
+
+def changed(how):
+    return [f.name for f in fields(how) if getattr(how, f.name) != getattr(CONSTRUCTIONS[how.name], f.name)]
+
+
+@cache
+def records(instance, how):
+    seen = []
+    construct(instance, how, seen.append)
+    return seen, how.page_bound(instance.k)
+
+
+@pytest.mark.parametrize("how", [REPAIRED, PRINTED], ids=lambda how: how.name)
+def test_the_unmodified_construction_passes(how):
+    assert [objection(instance, how) for instance in CORPUS] == [None] * len(CORPUS)
+
+
+@pytest.mark.parametrize("name", VARIANTS)
+def test_variant_is_caught_at_its_stage(name):
+    how, stage, statement = VARIANTS[name]
+    # Where it reports what the original does, the slow checks would only repeat the test above.
+    differing = [i for i in CORPUS if records(i, how) != records(i, CONSTRUCTIONS[how.name])]
+    objections = [found for instance in differing if (found := objection(instance, how))]
+    assert (stage, statement) in objections
+    assert {at for at, _ in objections} == {stage}
+
+
+def test_the_variants_cover_every_stage():
+    changes = [changed(variant.construction) for variant in VARIANTS.values()]
+    assert len(changes) >= 24
+    assert {change[0] for change in changes} == {f.name for f in fields(Construction)} - {"name"}
+    assert {variant.stage for variant in VARIANTS.values()} == set(STAGE_NAMES.values())
