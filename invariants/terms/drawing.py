@@ -90,7 +90,7 @@ class Drawing:
     @cached_property
     def blocks(self) -> list[list[set[int]]]:
         """The biconnected components of C_i that have an edge."""
-        return [list(nx.biconnected_components(nx.Graph(edges))) if edges else [] for edges in self.C]
+        return [[{*b} for b in nx.biconnected_components(graph_of((), edges))] if edges else [] for edges in self.C]
 
     @cached_property
     def F(self) -> list[set[int]]:

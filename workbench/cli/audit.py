@@ -29,6 +29,7 @@ COUNT = click.IntRange(0, 10**7)
 @click.pass_context
 def command(
     ctx: click.Context,
+    /,
     ids: tuple[str, ...],
     deep: bool,
     max_n: int | None,

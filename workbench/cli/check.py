@@ -44,7 +44,8 @@ def command(ctx: click.Context, file: str, construction: str, only: tuple[str, .
     The table and the exit code cover the statements claimed for the construction, or those named by --only. The JSON
     also has the other construction's statements, evaluated on this run and marked "applies": false.
     """
-    documents, verdicts = [], set()
+    documents = []
+    verdicts: set[str] = set()
     for number, instance in enumerate(read_all(file), 1):
         results = check(instance, construction, only)
         shown = {id: result for id, result in results.items() if result.applies or only}

@@ -6,6 +6,7 @@ from dataclasses import asdict
 from typing import Any
 
 from kframed.formats.documents import document_of
+from kframed.invariants.errata import erratum_for
 from kframed.properties.audit import Audit, Row
 
 MEANING = {
@@ -74,7 +75,9 @@ def as_text(audit: Audit) -> str:
     refuted = [(id, row, row.instance) for id, row in audit.rows.items() if row.instance]
     for id, row, instance in refuted:
         faces = " ".join("-".join(map(str, face)) for face in instance.faces)
-        lines += ["", f"{id}" + (f" (see {row.correction})" if row.correction else "")]
+        erratum = erratum_for(id)
+        cause = f"erratum {erratum.number}, {erratum.cause}" if erratum else "not in the errata: please report it"
+        lines += ["", f"{id}: {cause}" + (f"; see {row.correction}" if row.correction else "")]
         lines += [f"  outer {'-'.join(map(str, instance.outer))}, faces {faces}", f"  {row.witness}"]
     if any(row.statement.kind == "existence" for row in audit.rows.values()):
         lines += ["", EXISTENCE]
@@ -95,6 +98,7 @@ def as_document(audit: Audit) -> dict[str, Any]:
             "cases": row.cases,
             "uses": row.statement.uses,
             "leans_on_refuted": row.leans_on,
+            "erratum": erratum.number if row.witness and (erratum := erratum_for(id)) else None,
             "correction": row.correction,
             "instance": row.instance and document_of(row.instance),
             "witness": row.witness and asdict(row.witness),

@@ -1,0 +1,28 @@
+"""What lies behind each refuted statement, as told in proofs-notes/errata.md. Verdicts never come from here."""
+
+from typing import NamedTuple
+
+
+class Erratum(NamedTuple):
+    number: int
+    cause: str
+    ids: tuple[str, ...]
+
+
+ERRATA = [
+    Erratum(
+        1,
+        "a gap: R.1 puts the blocks of small faces between prime vertices",
+        ("lemma-17", "lemma-18", "lemma-27", "theorem-28-construction", "theorem-1-construction"),
+    ),
+    Erratum(2, "a gap: the reuse of five pages fails at a hanging block", ("claim-page-reuse",)),
+    Erratum(3, "a missing hypothesis", ("lemma-25",)),
+    Erratum(4, "an omission: edges inside blocks get no page in Section 3.1", ("claim-all-edges",)),
+    Erratum(5, "a slip of wording in P.4", ("P.4", "lemma-29", "lemma-29-construction", "lemma-30")),
+    Erratum(6, "a slip of wording in P.7d and P.7e", ("P.7d", "P.7e", "lemma-30-construction")),
+    Erratum(7, "a slip of wording after R.1", ("claim-side-by-side",)),
+]
+
+
+def erratum_for(id: str) -> Erratum | None:
+    return next((erratum for erratum in ERRATA if id in erratum.ids), None)

@@ -1,0 +1,75 @@
+import json
+
+import networkx as nx
+import pytest
+
+import kframed
+from kframed.invariants.errata import ERRATA
+from kframed.properties.classes import is_three_connected
+from kframed.properties.enumeration import plane_graphs
+from kframed.properties.runner import Schedule
+from kframed.reports.audit import as_markdown
+from support import ROOT
+
+QUICK = {"max_n": 5, "samples": 0, "examples": 0}
+
+
+def test_the_status_table():
+    audit = kframed.audit(examples=0)
+    verdicts = {id: row.verdict for id, row in audit.rows.items()}
+    assert not {"vacuous", "undecided"} & set(verdicts.values())
+    refuted = {id for id, verdict in verdicts.items() if verdict == "refuted"}
+    assert refuted == {id for erratum in ERRATA for id in erratum.ids}
+    assert all(audit[id].correction for id in refuted)
+    assert "lemma-18" in audit["theorem-1"].leans_on
+    stale = "stale: run `kframed audit --examples 0 --markdown > proofs-notes/status.md`"
+    assert (ROOT / "proofs-notes" / "status.md").read_text() == as_markdown(audit) + "\n", stale
+
+
+def test_the_audit_finds_and_shrinks_the_gaps_unaided():
+    audit = kframed.audit(["lemma-17", "lemma-18", "claim-page-reuse"], stored=False, examples=50)
+    assert [audit[id].instance.n for id in ("lemma-17", "lemma-18")] == [6, 6]
+    assert audit["claim-page-reuse"].instance.n <= 10
+    assert audit.counts["stored"] == 0
+
+
+def test_hypothesis_alone_finds_lemma_18():
+    audit = kframed.audit(["lemma-18"], stored=False, max_n=2, samples=0, examples=200)
+    assert audit["lemma-18"].instance.n <= 8
+    assert "minimal" not in audit["lemma-18"].scope
+
+
+@pytest.mark.parametrize("limit", [{"k": 3}, {"classes": ["3-connected"]}, {"classes": ["no-hanging-block"]}])
+def test_classes_leave_the_witnesses_out(limit):
+    audit = kframed.audit(["lemma-18"], samples=50, examples=20, **limit)
+    assert audit["lemma-18"].verdict in ("exhausted", "sampled")
+    assert 0 < audit.counts["exhaust"] < 1264
+
+
+def test_three_connected_agrees_with_networkx():
+    for instance in (instance for n in (4, 5, 6) for instance in plane_graphs(n)):
+        assert is_three_connected(instance) == (nx.node_connectivity(instance.skeleton()) >= 3)
+
+
+def test_a_spent_budget_claims_no_scope():
+    audit = kframed.audit(["lemma-14"], Schedule(budget=0), max_n=8)
+    assert not audit.complete
+    assert audit.exhausted < 8
+
+
+def test_stored_witnesses_are_not_trusted():
+    assert kframed.audit(["lemma-18-corrected"], **QUICK)["lemma-18-corrected"].witness is None
+
+
+def test_commands(run):
+    quick = ["--max-n", 5, "--samples", 0, "--examples", 0]
+    result = run("audit", "lemma-18", "lemma-14", *quick)
+    assert result.exit_code == 1
+    assert "REFUTED    n = 6, k = 4, minimal" in result.stdout
+    result = run("audit", "lemma-14", *quick, "--json")
+    assert (result.exit_code, json.loads(result.stdout)["statements"]["lemma-14"]["verdict"]) == (0, "exhausted")
+    assert run("audit", "lemma-99").exit_code == run("audit", "--max-n", 99).exit_code == 2
+    small = ROOT / "examples" / "small-face.json"
+    result = run("check", small, "--json")
+    assert (result.exit_code, json.loads(result.stdout)["statements"]["lemma-18"]["verdict"]) == (1, "fails")
+    assert run("check", small, "--construction", "repaired").exit_code == 0
