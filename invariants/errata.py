@@ -18,9 +18,11 @@ ERRATA = [
     Erratum(2, "a gap: the reuse of five pages fails at a hanging block", ("claim-page-reuse",)),
     Erratum(3, "a missing hypothesis", ("lemma-25",)),
     Erratum(4, "an omission: edges inside blocks get no page in Section 3.1", ("claim-all-edges",)),
-    Erratum(5, "a slip of wording in P.4", ("P.4", "lemma-29", "lemma-29-construction", "lemma-30")),
-    Erratum(6, "a slip of wording in P.7d and P.7e", ("P.7d", "P.7e", "lemma-30-construction")),
-    Erratum(7, "a slip of wording after R.1", ("claim-side-by-side",)),
+    Erratum(
+        5, "a slip of wording in P.4", ("P.4", "lemma-29", "lemma-29-construction", "lemma-30", "lemma-30-construction")
+    ),
+    Erratum(6, "a harmless slip: blocks with one leader have the same parity", ("claim-parity",)),
+    Erratum(7, "a slip of wording after R.3", ("claim-side-by-side",)),
 ]
 
 

@@ -111,7 +111,7 @@ def p6(e: Embedding) -> Cases:
 @statement(
     "P.7a-corrected",
     "induction",
-    given=["e is a non-dominator edge of Ĝ_j, j ≤ i"],
+    given=["e is a non-dominator edge that Ĝ_j adds, j ≤ i"],
     then="e is on one of the repair's colour pages of parity j mod 2.",
 )
 def p7a(e: Embedding) -> Cases:
@@ -130,16 +130,7 @@ def p7c(e: Embedding) -> Cases:
     yield from good.few_rotating_pages(e, P, 1)
 
 
-@statement(
-    "P.7d-corrected",
-    "induction",
-    given=["B is a block of a bicomponent of Ĝ_(i-1), and bounds a bicomponent of Ĝ_i"],
-    then="The forward edges of Ĝ_(i-1) at the vertices assigned to B are all on one page.",
-)
-def p7d(e: Embedding) -> Cases:
-    for strip in e.hat(e.i):
-        if strip.parent and (block := strip.block) and (pages := good.pages_at(strip.parent.forward, block.assigned)):
-            yield case("one page", len(pages) == 1, B=block)
+carries_over("P.7d")
 
 
 @statement(
@@ -167,8 +158,22 @@ def p7e(e: Embedding) -> Cases:
 
 carries_over("claim-page-reuse")
 carries_over("claim-colour-reuse")
+carries_over("claim-even-delimited")
 
-PROPERTIES = good.PROPERTIES | {"P.2": p2, "P.4": p4, "P.6": p6, "P.7a": p7a, "P.7c": p7c, "P.7d": p7d, "P.7e": p7e}
+
+@statement(
+    "claim-parity-corrected",
+    "blocks",
+    given=["B1, B2 are blocks that share a vertex", "it is assigned to one of them"],
+    then="Their depths differ in parity.",
+)
+def parity(g: Laid) -> Cases:
+    for one, two in permutations(g.blocks, 2):
+        if set(one.assigned).intersection(two.vertices):
+            yield case("parities differ", (one.depth + two.depth) % 2, B1=one, B2=two)
+
+
+PROPERTIES = good.PROPERTIES | {"P.2": p2, "P.4": p4, "P.6": p6, "P.7a": p7a, "P.7c": p7c, "P.7e": p7e}
 USES = " ".join(f"{name}-corrected" for name in PROPERTIES)
 
 

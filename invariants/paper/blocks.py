@@ -169,6 +169,23 @@ def precedes_is_total(g: Laid) -> Cases:
             yield case("transitive", later[other] <= later[block], B1=block, B2=other)
 
 
+@statement(
+    "claim-descendants",
+    "blocks",
+    then="A block precedes its descendants. Of two siblings, the whole subtree of the earlier is discovered strictly "
+    "before the later. (From the proof of Property 9.)",
+    about="both",
+)
+def descendants(g: Laid) -> Cases:
+    for block in g.blocks:
+        for top in block.lineage():
+            if top.parent:
+                yield case("after its ancestor", g.precedes(top.parent, block), B=top.parent, descendant=block)
+                for other in g.blocks:
+                    if other.parent is top.parent and g.precedes(top, other):
+                        yield case("discovered earlier", g.discovers[block] < g.discovers[other], B2=block, B1=other)
+
+
 @statement("property-5", "blocks", given=["v is on the face f"], then="d(v) ⪯ f.", uses="property-4", about="both")
 def property_5(g: Laid) -> Cases:
     for v, f in g.incidences:

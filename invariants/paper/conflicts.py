@@ -118,11 +118,23 @@ def lemma_18(g: Laid) -> Cases:
 
 
 @statement(
+    "claim-lambda-one-page",
+    "conflict graph",
+    given=["(f, g) and (f', g') are edges of the conflict graph"],
+    then="They do not cross in the order lambda. (What the proof of Lemma 19 shows.)",
+    uses="property-5 corollary-13 lemma-16 definition-1",
+    about="both",
+)
+def lambda_is_one_page(g: Laid) -> Cases:
+    yield from nest_in_lambda(g.conflicts)
+
+
+@statement(
     "lemma-19",
     "conflict graph",
     given=["the conflict graph has an edge"],
     then="It has a book embedding on one page.",
-    uses="property-5 corollary-13 lemma-16 definition-1",
+    uses="claim-lambda-one-page",
     about="both",
 )
 def lemma_19(g: Laid) -> Cases:

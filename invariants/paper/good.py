@@ -8,6 +8,7 @@ from kframed.invariants.paper.pages import colour_set
 from kframed.invariants.registry import Cases, case, statement
 from kframed.invariants.terms.book import Embedding, Span, Strip
 from kframed.invariants.terms.drawing import pair, sides
+from kframed.invariants.terms.two_level import Block
 
 P = ("p0", "p1", "p2", "p3", "p4")
 
@@ -17,7 +18,6 @@ P = ("p0", "p1", "p2", "p3", "p4")
     "induction",
     given=["B is a non-degenerate block of Ĝ_i"],
     then="From left to right, B runs counterclockwise if i is odd and clockwise if i is even.",
-    uses="R.3",
 )
 def p1(e: Embedding) -> Cases:
     for block, leftmost, remaining, g in e.spans:
@@ -118,7 +118,7 @@ def non_dominator_among(e: Embedding, allowed: Callable[[int], set[str]]) -> Cas
 @statement(
     "P.7a",
     "induction",
-    given=["e is a non-dominator edge of Ĝ_j, j ≤ i"],
+    given=["e is a non-dominator edge that Ĝ_j adds, j ≤ i"],
     then="e is on a colour page of parity j mod 2.",
 )
 def p7a(e: Embedding) -> Cases:
@@ -141,7 +141,9 @@ def p7b(e: Embedding) -> Cases:
 
 def few_rotating_pages(e: Embedding, rotating: tuple[str, ...], forward_pages: int) -> Cases:
     for strip in e.hat(e.i):
-        backward, forward = set(strip.backward.values()), set(strip.forward.values())
+        cycle = sides(strip.g.u)
+        backward = {page for edge, page in strip.backward.items() if pair(*edge) not in cycle}
+        forward = set(strip.forward.values())
         yield case("one backward page", len(backward) <= 1 and backward.issubset(rotating), cycle=strip.g.u)
         others = len(forward) <= forward_pages and forward <= set(rotating) - backward
         yield case("other pages for forward edges", others, cycle=strip.g.u)
@@ -157,25 +159,26 @@ def p7c(e: Embedding) -> Cases:
     yield from few_rotating_pages(e, P, 2)
 
 
-def pages_at(edges: Mapping[tuple[int, int], str], vertices: tuple[int, ...]) -> set[str]:
-    return {page for edge, page in edges.items() if edge[0] in vertices or edge[1] in vertices}
+def pages_at(edges: Mapping[tuple[int, int], str], block: Block | None) -> set[str]:
+    return {page for edge, page in edges.items() if block and set(edge).intersection(block.assigned)}
 
 
 @statement(
     "P.7d",
     "induction",
-    given=["B is a block of a bicomponent of Ĝ_(i-1), and bounds a bicomponent of Ĝ_i"],
-    then="The forward edges of Ĝ_(i-1) at B are all on the same one of the two forward pages.",
+    given=["B is a block of a bicomponent of Ĝ_(i-1)"],
+    then="The forward edges of Ĝ_(i-1) at the vertices assigned to B are all on the same page.",
 )
 def p7d(e: Embedding) -> Cases:
-    for strip in e.hat(e.i):
-        if strip.parent and (pages := pages_at(strip.parent.forward, strip.g.u)):
-            yield case("one page", len(pages) == 1, B=strip.block, pages=", ".join(sorted(pages)))
+    for strip in e.hat(e.i - 1):
+        for block in strip.g.blocks:
+            if pages := pages_at(strip.forward, block):
+                yield case("one page", len(pages) == 1, B=block, pages=", ".join(sorted(pages)))
 
 
 def follows_rotation(parent: Strip, child: Strip, q: tuple[str, ...]) -> bool:
     """The conclusion of P.7e under the permutation q; q1 and q2 may be swapped for each child."""
-    incident = pages_at(parent.forward, child.g.u)
+    incident = pages_at(parent.forward, child.block)
     return set(child.forward.values()) <= {q[3], q[4]} and any(
         incident <= {one} and set(child.backward.values()) <= {two} for one, two in (q[1:3], q[2:0:-1])
     )
@@ -186,7 +189,7 @@ def follows_rotation(parent: Strip, child: Strip, q: tuple[str, ...]) -> bool:
     "induction",
     given=[
         "a bicomponent of Ĝ_(i-2) has backward edges on q0 and forward edges on q1, q2, where q permutes P",
-        "its forward edges at one of its blocks are on q1",
+        "its forward edges at the vertices assigned to one of its blocks are on q1",
     ],
     then="Inside that block, backward edges are on q2 and forward edges on q3, q4.",
     uses="P.7c P.7d",
@@ -196,7 +199,7 @@ def p7e(e: Embedding) -> Cases:
         backward, forward = set(parent.backward.values()), set(parent.forward.values())
         # Where a class has no edges, its pages are not pinned down: any permutation that fits may serve.
         fitting = [q for q in permutations(P) if backward <= {q[0]} and forward <= {q[1], q[2]}]
-        children = [child for child in e.children(parent) if len(pages_at(parent.forward, child.g.u)) <= 1]
+        children = [child for child in e.children(parent) if len(pages_at(parent.forward, child.block)) <= 1]
         if fitting and children:
             q = max(fitting, key=lambda q: sum(follows_rotation(parent, child, q) for child in children))
             for child in children:

@@ -80,7 +80,7 @@ def _repaged(order: Sequence[int], e: Embedding) -> Embedding:
     "lemma-29",
     "pages",
     given=["G is a two-level instance"],
-    then="G has a book embedding that satisfies P.1-P.7.",
+    then="G_1, which is G without the edges inside blocks, has a good embedding.",
     uses="lemma-29-construction",
     kind="existence",
 )
@@ -92,7 +92,7 @@ def lemma_29(g: Laid) -> Cases:
     "lemma-29-construction",
     "pages",
     then="The embedding of Section 3.1, with forward edges split by depth, is a book embedding with P.1-P.7.",
-    uses="theorem-28-construction lemma-14 lemma-15 R.1 property-6 property-8 property-10 P.1 P.2 P.3 P.4",
+    uses="theorem-28-construction lemma-14 lemma-15 R.1 property-6 property-8 property-10",
 )
 def lemma_29_construction(g: Laid) -> Cases:
     yield from is_good(alone(g), PROPERTIES)
@@ -102,7 +102,7 @@ def lemma_29_construction(g: Laid) -> Cases:
     "lemma-30",
     "induction",
     given=["G has three or more levels, and L_i is the last"],
-    then="G_i has a book embedding that satisfies P.1-P.7.",
+    then="G_i, which is G without the edges inside its last blocks and its outer face, has a good embedding.",
     uses="lemma-29 lemma-30-construction",
     kind="existence",
 )
@@ -116,7 +116,7 @@ def lemma_30(e: Embedding) -> Cases:
     "induction",
     given=["i ≥ 2"],
     then="The E_i that the induction builds is a book embedding with P.1-P.7.",
-    uses="lemma-29-construction claim-page-reuse claim-colour-reuse " + " ".join(PROPERTIES),
+    uses="lemma-29-construction claim-page-reuse claim-colour-reuse claim-even-delimited " + " ".join(PROPERTIES),
 )
 def lemma_30_construction(e: Embedding) -> Cases:
     if e.i >= 2:

@@ -79,11 +79,23 @@ def no_crossing(e: Embedding, wanted: Callable[[str], bool] = bool) -> Cases:
 
 
 @statement(
+    "claim-parity",
+    "blocks",
+    given=["B1, B2 are non-degenerate blocks that share a vertex"],
+    then="Their depths differ in parity. (Used twice in the proof of Lemma 30.)",
+)
+def parity(g: Laid) -> Cases:
+    for one, two in combinations(g.blocks, 2):
+        if not one.degenerate and not two.degenerate and set(one.vertices).intersection(two.vertices):
+            yield case("parities differ", (one.depth + two.depth) % 2, B1=one, B2=two)
+
+
+@statement(
     "claim-page-reuse",
     "induction",
     given=["i ≥ 2"],
     then="No two edges cross on a page of P in E_i. (The last part of the proof of Lemma 30.)",
-    uses="lemma-14 lemma-15 P.2 P.3 P.4 P.5 P.7b P.7d P.7e",
+    uses="lemma-29-construction claim-parity P.2 P.3 P.4 P.5 P.7d P.7e",
 )
 def page_reuse(e: Embedding) -> Cases:
     if e.i >= 2:
@@ -95,7 +107,7 @@ def page_reuse(e: Embedding) -> Cases:
     "induction",
     given=["two non-dominator edges of different bicomponents, the later in Ĝ_i, are on one page"],
     then="They do not cross. (The middle part of the proof of Lemma 30.)",
-    uses="P.2 P.5 P.7a P.7b",
+    uses="lemma-29-construction P.2 P.5 P.7b",
 )
 def colour_reuse(e: Embedding) -> Cases:
     for earlier, later in combinations(e.strips, 2):
@@ -104,3 +116,16 @@ def colour_reuse(e: Embedding) -> Cases:
                 for e2 in (edge for edge, other in later.non_dominator.items() if other == page):
                     (a, b), (c, d) = sorted(pair(e.at[u], e.at[v]) for u, v in (e1, e2))
                     yield case("no crossing", not a < c < b < d, e1=e1, e2=e2, page=page)
+
+
+@statement(
+    "claim-even-delimited",
+    "induction",
+    given=["e is a non-dominator edge of Ĝ_i, and i is even"],
+    then="Its ends are 0-delimited, so that it crosses no edge of the outer face. (The end of the proof of Lemma 30.)",
+    uses="P.2 P.5",
+)
+def even_delimited(e: Embedding) -> Cases:
+    for strip in e.hat(e.i) if e.i % 2 == 0 else ():
+        for edge in strip.non_dominator:
+            yield case("0-delimited", e.delimited(edge, 0), e=edge)

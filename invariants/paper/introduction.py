@@ -43,7 +43,7 @@ def built_book_fits(run: Run, pages: int) -> Cases:
 
 
 def is_optimal_2_planar(drawing: Drawing) -> bool:
-    return all(len(face) == 5 for face in drawing.faces) and len(graph_edges(drawing)) == 5 * drawing.instance.n - 10
+    return all(len(face) == 5 for face in drawing.faces) and graph_edges(drawing) == drawing.edges
 
 
 @statement(
@@ -72,7 +72,7 @@ def theorem_1_construction(run: Run) -> Cases:
 @statement(
     "corollary-2",
     "book",
-    given=["G is optimal 2-planar: filled pentagons with 5n - 10 edges"],
+    given=["G is optimal 2-planar: every face is a filled pentagon"],
     then="G has a book embedding on at most 23 pages.",
     uses="theorem-1",
     kind="existence",
@@ -86,7 +86,7 @@ def corollary_2(run: Run) -> Cases:
 @statement(
     "corollary-2-construction",
     "book",
-    given=["G is optimal 2-planar: filled pentagons with 5n - 10 edges"],
+    given=["G is optimal 2-planar: every face is a filled pentagon"],
     then="The algorithm of Section 3 returns a book embedding on at most 23 pages.",
     uses="theorem-1-construction",
 )

@@ -50,6 +50,21 @@ def subgraphs(run: Run) -> Cases:
             yield case(clause, ours == theirs, e=min(ours ^ theirs, default=None), i=str(i))
 
 
+@statement(
+    "claim-union",
+    "levels",
+    then="G_(i+1) is the union of G_i and Ĝ_(i+1), and the skeleton edges that these two share are those of C_i.",
+    about="both",
+)
+def union(run: Run) -> Cases:
+    drawing = run.drawing
+    for i, cactus in enumerate(drawing.C):
+        old, new = drawing.G(i), drawing.G_hat(i + 1)
+        yield case("union", drawing.G(i + 1) == old | new, i=str(i))
+        # A chord of sigma_i may have a parallel crossing edge in G_i.
+        yield case("shared", (old & new & drawing.skeleton) - (drawing.sigma[i] - cactus) <= cactus, i=str(i))
+
+
 @statement("claim-outerplane", "levels", then="Every vertex of sigma_i is on its unbounded face.", about="both")
 def outerplane(run: Run) -> Cases:
     drawing = run.drawing

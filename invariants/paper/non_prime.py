@@ -15,7 +15,6 @@ from kframed.invariants.terms.two_level import Face
     "order",
     given=["v ≺ w lie on the face f"],
     then="If w is f-prime, so is v; if v is not f-prime, nor is w.",
-    uses="R.1",
 )
 def property_21(g: Laid) -> Cases:
     for f in g.F:
@@ -51,7 +50,6 @@ def property_22(g: Laid) -> Cases:
     "order",
     given=["(i) v, w are in L_0", "(ii) both lie on the face f_vw", "(iii) dom(f_vw) ≺ v ≺ x ≺ w"],
     then="f_vw ⪯ d(x).",
-    uses="R.1",
 )
 def property_23(g: Laid) -> Cases:
     for v, w, f in right_of_dominator(g):  # (ii), (iii)
@@ -68,7 +66,7 @@ def outer_pairs(g: Laid) -> Iterator[tuple[int, Face, int, Face]]:
             yield v, f_v, x, f_x
 
 
-PROPERTY_24 = ["(i) v, x are in L_0", "(ii) v is on f_v", "(iii) x is on f_x", "(iv) f_v ≺ f_x", "(v) dom(f_x) ≺ v"]
+PROPERTY_24 = ["(i) v ≠ x are in L_0", "(ii) v is on f_v", "(iii) x is on f_x", "(iv) f_v ≺ f_x", "(v) dom(f_x) ≺ v"]
 
 
 @statement("property-24", "order", given=PROPERTY_24, then="dom(f_v) ⪯ dom(f_x) ⪯ x ≺ v.")

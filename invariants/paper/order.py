@@ -59,14 +59,15 @@ def rule_3(g: Laid) -> Cases:
 @statement(
     "claim-side-by-side",
     "order",
-    given=["f is a face"],
+    given=["the face f discovers a vertex of L_1"],
     then="The vertices of L_1 that f discovers and the f-prime vertices of L_0 are consecutive in rho.",
     uses="R.1",
 )
 def side_by_side(g: Laid) -> Cases:
     for f in g.F:
-        vertices = {v for v in g.L1 if g.d[v] == f} | (g.prime[f] - g.L1)
-        yield case("consecutive", g.consecutive(vertices), f=f, vertices=vertices, rho=g.rho)
+        if discovered := {v for v in g.L1 if g.d[v] == f}:
+            vertices = discovered | (g.prime[f] - g.L1)
+            yield case("consecutive", g.consecutive(vertices), f=f, vertices=vertices, rho=g.rho)
 
 
 @statement("property-6", "order", then="The vertices assigned to a block are consecutive.", uses="R.1 R.2 R.3")
@@ -119,7 +120,7 @@ def property_8(g: Laid) -> Cases:
     "order",
     given=["B1, B2 are children of a non-degenerate block", "leader(B1) ⪯ leader(B2) in rho", "B2 precedes B1"],
     then="All that is assigned to B2 and its descendants is left of all that is assigned to B1 and its descendants.",
-    uses="R.1 R.2",
+    uses="R.1 R.2 claim-descendants",
 )
 def property_9(g: Laid) -> Cases:
     def subtree(top: Block) -> list[int]:
@@ -163,7 +164,7 @@ def property_11(g: Laid) -> Cases:
             yield case("v = dom(f)", v == g.dom[f] or f == g.d[v], v=v, f=f)
 
 
-@statement("property-12", "order", given=["w is d(w)-prime", "v ≺ w"], then="d(v) ⪯ d(w).", uses="R.1 R.2")
+@statement("property-12", "order", given=["w is d(w)-prime", "v ≺ w"], then="d(v) ⪯ d(w).")
 def property_12(g: Laid) -> Cases:
     for w in g.rho:
         if w in g.prime[g.d[w]]:

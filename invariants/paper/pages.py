@@ -93,10 +93,12 @@ def valid_for_every_colouring(g: Laid, conflicts: Set[Edge]) -> Cases:
 @statement(
     "theorem-28-construction",
     "pages",
-    then="Section 3.1 gives a book embedding: backward edges do not cross, nor do forward edges, and the faces "
+    then="Section 3.1 needs 3⌈k/2⌉ + 2 pages: backward edges do not cross, nor do forward edges, and the faces "
     "responsible for two crossing edges are equal or conflict, so that the pages differ.",
     uses="lemma-14 lemma-15 lemma-16 lemma-18 corollary-20 property-12 property-21 property-22 property-23 lemma-25 "
     "lemma-26 lemma-27 claim-clique-pages",
 )
 def theorem_28_construction(g: Laid) -> Cases:
     yield from valid_for_every_colouring(g, g.conflicts)
+    others = {page for edge, page in g.page.items() if edge not in g.forward}  # here the forward edges share one page
+    yield case("few pages", len(others) + 1 <= 3 * ceil(g.k / 2) + 2)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from itertools import combinations
+from typing import cast
 
 import networkx as nx
 
@@ -90,7 +91,8 @@ class Drawing:
     @cached_property
     def blocks(self) -> list[list[set[int]]]:
         """The biconnected components of C_i that have an edge."""
-        return [[{*b} for b in nx.biconnected_components(graph_of((), edges))] if edges else [] for edges in self.C]
+        found = (nx.biconnected_components(graph_of((), edges)) if edges else () for edges in self.C)
+        return cast(list[list[set[int]]], list(map(list, found)))  # networkx's stubs have the type wrong
 
     @cached_property
     def F(self) -> list[set[int]]:

@@ -4,7 +4,7 @@ from functools import cached_property
 from itertools import combinations, pairwise
 from typing import NamedTuple
 
-from kframed.invariants.terms.drawing import pair, sides
+from kframed.invariants.terms.drawing import cliques, pair
 from kframed.invariants.terms.two_level import Block, Face, TwoLevel
 from kframed.reference.data import stages
 from kframed.reference.data.plane import Edge
@@ -111,9 +111,9 @@ class Laid(TwoLevel):
 
     @cached_property
     def interior(self) -> dict[Edge, str]:
-        """The pages of the edges that this bicomponent adds to the book: an inner one's cycle is there already."""
-        cycle = sides(self.u) if self.parent else set()
-        return {edge: page for edge, page in self.page.items() if pair(*edge) not in cycle}
+        """The pages of the edges that this bicomponent adds to the book: the parent's are there already."""
+        around = cliques(self.parent.on) if self.parent else set()
+        return {edge: page for edge, page in self.page.items() if pair(*edge) not in around}
 
     # The terms of the repair.
 

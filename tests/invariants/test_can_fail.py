@@ -7,7 +7,6 @@ from itertools import combinations, permutations
 from random import Random
 
 import pytest
-from variants import CORPUS, VARIANTS
 
 import kframed
 from kframed.invariants.evaluation import Evaluation
@@ -19,13 +18,10 @@ from kframed.properties.checking import drawing_of
 from kframed.reference.construction import PRINTED, REPAIRED, construct
 from kframed.reference.order import as_order
 from support import ROOT
+from variants import CORPUS, VARIANTS
 
 WITNESSES = ROOT / "proofs-notes" / "witnesses"
 INSTANCES = [*CORPUS, kframed.example("dodecahedron"), kframed.generate("chain", n=8, k=3)]
-
-CANNOT_FAIL = {
-    "corollary-2": "it is refuted only by counting edges, and its hypothesis of 5n - 10 edges keeps that count below 23"
-}
 
 
 @cache
@@ -156,6 +152,9 @@ def candidates(statement):
     clique = kframed.Instance.from_faces(range(36), [range(36)])
     for scope in of(clique, own):
         yield altered(scope, k=3, drawing=Drawing(replace(clique, k=3)))
+    for scope in of(kframed.generate("optimal-2-planar", 50), own):
+        dense = altered(scope.drawing, edges=set(combinations(range(50), 2)), certificate=None)
+        yield altered(scope, drawing=dense)
 
 
 def is_refuted(statement, scope):
@@ -166,12 +165,7 @@ def is_refuted(statement, scope):
         return False
 
 
-def expectation(id):
-    marks = [pytest.mark.xfail(reason=CANNOT_FAIL[id], strict=True, raises=AssertionError)] if id in CANNOT_FAIL else []
-    return pytest.param(id, marks=marks)
-
-
-@pytest.mark.parametrize("id", [expectation(id) for id in STATEMENTS])
+@pytest.mark.parametrize("id", STATEMENTS)
 def test_statement_can_fail(id):
     statement = STATEMENTS[id]
     assert any(is_refuted(statement, scope) for scope in candidates(statement)), f"nothing here falsifies {id}"

@@ -58,17 +58,17 @@ def test_the_witness_of_lemma_18():
         ("lemma-18", "0 5 3 1 4 2"),
         ("lemma-27", "0 5 4 3 1 6 2"),
         ("claim-page-reuse", "0 3 1 5 4 8 7 6 2"),
-        ("claim-page-reuse-no-small-face", "0 4 3 5 9 1 8 7 6 2"),
+        ("claim-page-reuse-no-small-face", "0 4 3 5 9 1 6 8 7 2"),
         ("lemma-25", "0 3 4 1 2"),
         ("P.4", "0 3 4 5 1 2"),
-        ("P.7d", "0 4 3 5 1 2"),
-        ("claim-side-by-side", "0 3 1 2"),
+        ("P.4-two-components", "0 3 4 5 6 1 2"),
+        ("claim-side-by-side", "0 3 4 1 2"),
     ],
 )
 def test_the_errata_quote_the_real_orders(name, order):
     assert " ".join(map(str, kframed.embed(witness(name), "printed", "none").order)) == order
     assert order in (ROOT / "proofs-notes" / "errata.md").read_text()
-    id = name.removesuffix("-no-small-face")
+    id = name.removesuffix("-no-small-face").removesuffix("-two-components")
     assert kframed.check(witness(name), only=id)[id].verdict == "fails"
     assert any(id in erratum.ids for erratum in ERRATA)
     assert kframed.embed(witness(name), checks="all").pages
@@ -77,7 +77,7 @@ def test_the_errata_quote_the_real_orders(name, order):
 def test_checks_all_stops_at_the_stage_of_the_statement():
     with pytest.raises(kframed.Violation) as caught:
         kframed.embed(kframed.example("small-face"), "printed", checks="all")
-    assert (caught.value.stage, caught.value.statement) == ("order", "claim-side-by-side")
+    assert (caught.value.stage, caught.value.statement) == ("blocks", "claim-parity")
 
 
 def test_too_large_to_check():

@@ -4,7 +4,6 @@ from dataclasses import fields
 from functools import cache
 
 import pytest
-from variants import CORPUS, VARIANTS
 
 import kframed
 from kframed.invariants.evaluation import Evaluation
@@ -12,6 +11,7 @@ from kframed.invariants.statements import STATEMENTS
 from kframed.properties.checking import drawing_of, evaluate
 from kframed.reference.construction import CONSTRUCTIONS, PRINTED, REPAIRED, Construction, construct
 from kframed.reference.data.stages import STAGE_NAMES
+from variants import CORPUS, VARIANTS
 
 
 @cache
