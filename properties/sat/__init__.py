@@ -1,0 +1,1 @@
+"""Exact book thickness, by SAT."""
