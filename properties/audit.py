@@ -10,6 +10,7 @@ from kframed.invariants.results import Witness
 from kframed.invariants.statements import STATEMENTS, leans_on
 from kframed.properties.audit_tasks import Plan, run_task, shrunk
 from kframed.properties.checking import evaluate_as_claimed
+from kframed.properties.proofs.all import PROOFS
 from kframed.properties.runner import Schedule, Task, run_tasks
 from kframed.properties.shrinking import size
 from kframed.reference.data.instance import Instance
@@ -27,6 +28,7 @@ class Row:
     instance: Instance | None = None
     witness: Witness | None = None
     leans_on: tuple[str, ...] = ()  # refuted statements under its proof
+    assumes: tuple[str, ...] = ()  # the axioms of its Z3 proof
 
     @property
     def correction(self) -> str | None:
@@ -53,18 +55,31 @@ def run_audit(plan: Plan, schedule: Schedule) -> Audit:
     exhausted = min(
         (int(task[1]) - 1 for task in tasks if task[0] == "exhaust" and task not in done), default=plan.max_n
     )
-    rows = {id: _row(plan, id, done, exhausted) for id in plan.ids}
+    complete = len(done) == len(tasks)
+    attempts = {str(task[1]): done.pop(task)["verdict"] for task in list(done) if task[0] == "prove"}
+    rows = {id: _row(plan, id, done, exhausted) if id in STATEMENTS else _proof_row(id, attempts) for id in plan.ids}
     # What a proof leans on may lie outside the chosen statements; the stored witnesses can still speak for those.
     refuted = {id for id, row in rows.items() if row.verdict == "refuted"}
-    if plan.stored and (others := {used for id in rows for used in leans_on(id)} - rows.keys()):
+    if plan.stored and (
+        others := {used for id in rows.keys() & STATEMENTS.keys() for used in leans_on(id)} - rows.keys()
+    ):
         refuted.update(run_task(Plan(tuple(others), k=plan.k, classes=plan.classes), ("stored",))["witnesses"])
-    for id, row in rows.items():
-        row.leans_on = tuple(used for used in STATEMENTS if used in refuted and used in leans_on(id))
+    for id in rows.keys() & STATEMENTS.keys():
+        rows[id].leans_on = tuple(sorted(refuted & leans_on(id), key=list(STATEMENTS).index))
+        if attempts.get(id) == "proved" and not refuted & {id, *PROOFS[id].assumes}:
+            rows[id].verdict, rows[id].scope, rows[id].assumes = "proved", "all sizes, from axioms", PROOFS[id].assumes
     counts = dict.fromkeys(("exhaust", "families", "hypothesis", "stored"), 0)
     for task, result in done.items():
         counts[str(task[0])] += result["instances"]
     largest = max((result["largest"] for result in done.values()), default=0)
-    return Audit(plan, rows, exhausted, counts, largest, len(done) == len(tasks))
+    return Audit(plan, rows, exhausted, counts, largest, complete)
+
+
+def _proof_row(id: str, attempts: Mapping[str, str]) -> Row:
+    """For a claim that speaks of no instance."""
+    statement = Statement(id, "claim", "", (), PROOFS[id].text, (), PROOFS[id].about, lambda _: ())
+    verdict = attempts.get(id, "undecided")
+    return Row(statement, verdict, "all sizes" if verdict == "proved" else "by Z3", 0, 0)
 
 
 def _row(plan: Plan, id: str, done: Mapping[Task, Any], exhausted: int) -> Row:

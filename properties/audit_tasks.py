@@ -15,6 +15,7 @@ from kframed.properties.checking import evaluate_as_claimed
 from kframed.properties.classes import belongs
 from kframed.properties.enumeration import distinct_rootings, plane_graphs
 from kframed.properties.families import FAMILIES, generate
+from kframed.properties.proofs.all import PROOFS
 from kframed.properties.runner import Task
 from kframed.properties.shrinking import shrink, size, tidy
 from kframed.reference.data.errors import InputError
@@ -30,7 +31,7 @@ _GRAPHS = {6: 82, 7: 942, 8: 14_162, 9: 242_110, 10: 4_500_000}
 class Plan:
     """What an audit covers. Results depend on nothing else, save that Hypothesis's draws vary with its version."""
 
-    ids: tuple[str, ...] = tuple(STATEMENTS)
+    ids: tuple[str, ...] = tuple(STATEMENTS | PROOFS)
     max_n: int = 6  # exhausted
     samples: int = 300  # from the seeded families
     examples: int = 300  # from Hypothesis
@@ -54,7 +55,9 @@ class Plan:
         small = [task for n in range(3, min(self.max_n, 6) + 1) for task in exhaust(n)]
         large = [task for n in range(7, self.max_n + 1) for task in exhaust(n)]
         random = batches("families", self.samples) + batches("hypothesis", self.examples)
-        return [("stored",)] * self.stored + small + random + large
+        proofs: list[Task] = [("prove", id) for id in self.ids if id in PROOFS]
+        testing = [("stored",)] * self.stored + small + proofs + random + large
+        return testing if STATEMENTS.keys() & set(self.ids) else proofs
 
 
 def packed(instance: Instance) -> dict[str, Any]:
@@ -82,7 +85,8 @@ class Batch:
         if not belongs(instance, self.plan.k, self.plan.classes):
             return {}
         # A refuted statement is only worth trying on what could be a smaller witness.
-        ids = [id for id in self.plan.ids if id not in self.witnesses or size(instance) < size(self.witnesses[id])]
+        ids = [id for id in self.plan.ids if id in STATEMENTS]
+        ids = [id for id in ids if id not in self.witnesses or size(instance) < size(self.witnesses[id])]
         results = evaluate_as_claimed(instance, [STATEMENTS[id] for id in ids])
         self.instances += 1
         self.largest = max(self.largest, instance.n)
@@ -155,6 +159,8 @@ def _from_hypothesis(plan: Plan, start: int, count: int, examine: Callable[[Inst
 
 
 def run_task(plan: Plan, task: Task) -> dict[str, Any]:
+    if task[0] == "prove":
+        return {"verdict": PROOFS[str(task[1])].attempt()}
     kind, numbers = task[0], [int(x) for x in task[1:]]
     known = {} if kind == "stored" else _known_witnesses(plan)
     batch = Batch(plan, witnesses=dict(known))

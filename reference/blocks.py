@@ -20,10 +20,11 @@ def discover_blocks(levels: Levels, part: Bicomponent, faces: Faces) -> Blocks:
             if level[v] == part.level and v not in of_vertex:
                 parent = of_vertex.get(previous)
                 if parent is None:
-                    block = Block(v, (v,), face, dominator, None, 0)
+                    block = Block(v, (v,), face, dominator, None, 0, 0)
                 else:
                     assigned = _around_block(levels, part, previous, v)
-                    block = Block(previous, assigned, face, dominator, parent, blocks[parent].depth + 1)
+                    depth = blocks[parent].depth + 1
+                    block = Block(previous, assigned, face, dominator, parent, depth, depth % 2)
                 of_vertex.update(dict.fromkeys(block.assigned, len(blocks)))
                 blocks.append(block)
             previous = v

@@ -61,9 +61,9 @@ REPAIRED = replace(
     PRINTED,
     name="repaired",
     page_bound=repair.page_bound,
+    discover_blocks=repair.discover_blocks,
     linear_order=repair.linear_order,
     conflict_graph=repair.conflict_graph,
-    rotate_pages=repair.rotate_pages,
     clique_pages=repair.clique_pages,
     splice=repair.splice,
 )
@@ -108,8 +108,8 @@ def construct(instance: Instance, how: Construction, *observers: Observer) -> La
         for insertion in seen(how.splice(part, rho)).insertions:
             spine.insert(insertion)
         for inner in how.inner_bicomponents(number, part, found, rho):
-            depth = found.in_order[inner.block or 0].depth
-            waiting.append((inner, how.rotate_pages(palette, depth % 2), placed))
+            parity = found.in_order[inner.block or 0].parity
+            waiting.append((inner, how.rotate_pages(palette, parity), placed))
         number += 1
     bind(seen(how.outer_chords(k, root.cycle)).edges, outermost)
     return _named(instance, seen(Book(tuple(spine), book)))

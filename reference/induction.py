@@ -15,12 +15,16 @@ def inner_bicomponents(number: int, part: Bicomponent, blocks: Blocks, order: Or
     """One for each block that is a cycle. R.3 laid that cycle out counterclockwise, so the drawing flips."""
     for b, block in enumerate(blocks.in_order):
         if len(block.assigned) > 1:
-            tucked = b in order.tucked
-            cycle = (*block.assigned, block.leader) if tucked else (block.leader, *block.assigned)
-            at = order.position[cycle[1]]
-            while not tucked and blocks.of_vertex.get(order.vertices[at - 1]) in order.tucked:
-                at -= 1
-            yield Bicomponent(part.level + 1, cycle, not part.mirrored, order.vertices[at], tucked, number, b)
+            cycle = (*block.assigned, block.leader) if block.tucked else (block.leader, *block.assigned)
+            front = cycle[1] if block.tucked else _front(cycle[1], blocks, order)
+            yield Bicomponent(part.level + 1, cycle, not part.mirrored, front, block.tucked, number, b)
+
+
+def _front(v: int, blocks: Blocks, order: Order) -> int:
+    """v, or the leftmost vertex that is tucked in front of it."""
+    while (b := blocks.of_vertex.get(w := order.vertices[order.position[v] - 1])) and blocks.in_order[b].tucked:
+        v = w
+    return v
 
 
 def gaps(part: Bicomponent, order: Order) -> Iterator[tuple[int, Sequence[int]]]:

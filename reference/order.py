@@ -15,5 +15,5 @@ def linear_order(part: Bicomponent, faces: Faces, blocks: Blocks) -> Order:
     return as_order([v for u in part.cycle for v in (*before[u], u, *after[u])])
 
 
-def as_order(vertices: Sequence[int], tucked: frozenset[int] = frozenset()) -> Order:
-    return Order(vertices, dict(zip(vertices, range(len(vertices)))), tucked)
+def as_order(vertices: Sequence[int]) -> Order:
+    return Order(vertices, dict(zip(vertices, range(len(vertices)))))

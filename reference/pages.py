@@ -41,11 +41,11 @@ def slots(clique: Sequence[int], place: Callable[[int], int]) -> dict[int, int]:
 
 
 def dominator_pages(blocks: Blocks, classes: EdgeClasses, palette: Palette) -> EdgesByPage:
-    """Backward edges share a page. A forward edge goes by the depth of the block that it leads to."""
+    """Backward edges share a page. A forward edge goes by the parity of the block that it leads to."""
     pages: dict[str, list[Edge]] = defaultdict(list)
     pages[palette.backward] += classes.backward
     for edge in classes.forward:
-        pages[palette.forward[blocks.in_order[blocks.of_vertex[edge[0]]].depth % 2]].append(edge)
+        pages[palette.forward[blocks.in_order[blocks.of_vertex[edge[0]]].parity]].append(edge)
     return pages
 
 
@@ -77,6 +77,5 @@ def outer_chords(k: int, outer: Cycle) -> OuterChords:
 def rotate_pages(parent: Palette | None, parity: int) -> Palette:
     """P.7e: backward edges take the forward page that the block does not use, forward edges the two unused pages."""
     if parent is None:
-        return Palette("p0", ("p2", "p1"), ("p1", "p2"), ("p3", "p4"))
-    odd, even = parent.spare
-    return Palette(parent.children[parity], (even, odd), (odd, even), (parent.backward, parent.forward[parity]))
+        return Palette("p0", ("p2", "p1"), ("p4", "p3"))
+    return Palette(parent.forward[1 - parity], parent.spare, (parent.forward[parity], parent.backward))

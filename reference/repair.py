@@ -1,8 +1,9 @@
 """The stages in which the repaired construction differs from the printed one; see proofs-notes/repair.md."""
 
 from collections import defaultdict
-from functools import cache
 
+from kframed.reference.blocks import discover_blocks as printed_blocks
+from kframed.reference.data.levels import Levels
 from kframed.reference.data.plane import Edge
 from kframed.reference.data.stages import (
     Bicomponent,
@@ -14,7 +15,6 @@ from kframed.reference.data.stages import (
     Faces,
     Insertion,
     Order,
-    Palette,
     Splice,
 )
 from kframed.reference.induction import gaps
@@ -23,61 +23,69 @@ from kframed.reference.pages import colour_pages, slots, zigzag
 
 
 def page_bound(k: int) -> int:
-    """Seven rotating pages, six colour sets, and for even k the pages "old" and "new" of both parities."""
-    return 13 if k <= 4 else 3 * k + 4 if k % 2 else 3 * k + 5
+    """Five rotating pages, six colour sets, and for even k from 6 the pages "old" and "new" of both parities."""
+    return 5 + 6 * ((k - 1) // 2) + (4 if k >= 6 and k % 2 == 0 else 0)
+
+
+def discover_blocks(levels: Levels, part: Bicomponent, faces: Faces) -> Blocks:
+    """Step 1: a block is tucked if its dominator, met after its leader was placed, sees the last of that leader."""
+    found = printed_blocks(levels, part, faces)
+    if len(found.in_order) < 2:
+        return found
+    last_dominator = {v: boundary[0] for boundary in faces.boundaries for v in boundary}
+    in_order = list(found.in_order)
+    for b, block in enumerate(in_order):
+        if block.parent is not None:
+            parent = in_order[block.parent]
+            if parent.tucked or parent.dominator != block.dominator == last_dominator[block.leader]:
+                in_order[b] = block._replace(tucked=True, parity=parent.parity)
+    return Blocks(in_order, found.of_vertex)
 
 
 def linear_order(part: Bicomponent, faces: Faces, blocks: Blocks) -> Order:
-    """Step 1: a block discovered by a small face, and any below it, is tucked directly before its leader."""
-    tucked: set[int] = set()
+    """Step 2: tucked blocks go directly before their leader, all others after their dominator."""
     after: dict[int, list[int]] = defaultdict(list)
     in_front: dict[int, list[int]] = defaultdict(list)  # nearest first
-    for b, block in enumerate(blocks.in_order):
-        if block.discoverer in faces.small or block.parent in tucked:
-            tucked.add(b)
+    for block in blocks.in_order:
+        if block.tucked:
             in_front[block.leader] += reversed(block.assigned)
         else:
             after[block.dominator] += block.assigned
     pending = [v for u in part.cycle for v in (u, *after.get(u, ()))]
-    if not tucked:
+    if not in_front:
         return as_order(pending)
     right_to_left = []
     while pending:
         right_to_left.append(pending.pop())
         pending += reversed(in_front.get(right_to_left[-1], ()))
-    return as_order(right_to_left[::-1], frozenset(tucked))
+    return as_order(right_to_left[::-1])
 
 
 def conflict_graph(faces: Faces, blocks: Blocks, order: Order) -> Conflicts:
-    """Step 2: (a) the discoverers of a face's loose vertices, (b) the first tuckers at its vertices."""
+    """Step 3: (a) the discoverers of a face's loose vertices, (b) the openers of its vertices."""
     loose: dict[int, int] = {}
-    first_tucker: dict[int, int] = {}
-    for b, block in enumerate(blocks.in_order):
-        if b in order.tucked:
-            first_tucker.setdefault(block.leader, block.discoverer)
+    opener: dict[int, int] = {}
+    for block in blocks.in_order:
+        if block.tucked:
+            opener.setdefault(block.leader, block.discoverer)
         else:
             loose.update(dict.fromkeys(block.assigned, block.discoverer))
     edges = set()
     for g, boundary in enumerate(faces.boundaries):
         rivals = [loose[w] for w in boundary if w in loose]
-        if g in faces.small and len(rivals) <= 1:
-            rivals = []
-        if first_tucker:
-            rivals += [first_tucker[w] for w in boundary if w in first_tucker]
+        if opener:
+            if len(rivals) <= 1 and all(w in blocks.of_vertex for w in boundary[1:]):  # an inner face
+                rivals = []
+            rivals += [opener[w] for w in boundary if w in opener]
         for f in rivals:
             if f < g:
                 edges.add((f, g))
     return Conflicts(frozenset(edges))
 
 
-@cache
-def rotate_pages(parent: Palette | None, parity: int) -> Palette:
-    """Step 3: a child gets its backward page from its parent, and the three pages that the parent does not hold."""
-    if parent is None:
-        return Palette("p0", ("p1", "p1"), ("p2", "p3"), ("p4", "p5", "p6"))
-    forward, even, odd = parent.spare
-    released = (parent.backward, parent.forward[0], parent.children[1 - parity])
-    return Palette(parent.children[parity], (forward, forward), (even, odd), released)
+def edge_class(i: int, j: int, first_run: int, t: int) -> int:
+    """The zigzag classes, turned so that class t - 1 stays inside the two runs."""
+    return (i + j - first_run) % t
 
 
 def clique_pages(
@@ -104,7 +112,7 @@ def clique_pages(
         first_run = old.count(old[0])
         for edge in edges:
             i = slot[edge[0]]
-            c = (i + slot[edge[1]] - first_run) % t
+            c = edge_class(i, slot[edge[1]], first_run, t)
             pages[names[c // 2] if c < t - 1 else f"{'old' if old[i] else 'new'}{parity}"].append(edge)
     return pages
 

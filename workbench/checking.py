@@ -1,32 +1,35 @@
 """The statements of the paper, on one instance or audited over many."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from kframed.embedding import construction_named
 from kframed.formats.rotation import as_instance
 from kframed.invariants.evaluation import Evaluation
+from kframed.invariants.registry import Statement
 from kframed.invariants.results import Result
 from kframed.invariants.statements import STATEMENTS, statement_named
 from kframed.properties.audit import Audit, run_audit
 from kframed.properties.audit_tasks import Plan
 from kframed.properties.checking import drawing_of, evaluate
 from kframed.properties.classes import CLASSES
+from kframed.properties.proofs.all import PROOFS
+from kframed.properties.proofs.proof import Proof
 from kframed.properties.runner import Schedule
 from kframed.reference.construction import Construction
 from kframed.reference.data.errors import InputError, show
 from kframed.reference.data.instance import Instance
 
 
-def chosen(names: Iterable[str] | None) -> tuple[str, ...]:
+def chosen(names: Iterable[str] | None, known: Mapping[str, Statement | Proof] = STATEMENTS) -> tuple[str, ...]:
     """Ids in the registry's order. "corrected" and "printed" stand for all of that kind; nothing stands for all."""
     wanted: set[str] = set()
     for name in [names] if isinstance(names, str) else names or ():
         if name in ("corrected", "printed"):
-            wanted.update(id for id, s in STATEMENTS.items() if (s.about == "repaired") == (name == "corrected"))
+            wanted.update(id for id, s in known.items() if (s.about == "repaired") == (name == "corrected"))
         else:
-            wanted.add(statement_named(name).id)
-    return tuple(id for id in STATEMENTS if id in wanted or not wanted)
+            wanted.add(name if name in known else statement_named(name).id)
+    return tuple(id for id in known if id in wanted or not wanted)
 
 
 def check(
@@ -52,4 +55,4 @@ def audit(only: Iterable[str] | None = None, schedule: Schedule | None = None, *
     plan["classes"] = tuple(plan.get("classes", ()))
     for name in set(plan["classes"]) - CLASSES.keys():
         raise InputError(f"unknown class {show(name)}; choose from {', '.join(CLASSES)}")
-    return run_audit(Plan(chosen(only), **plan), schedule or Schedule())
+    return run_audit(Plan(chosen(only, STATEMENTS | PROOFS), **plan), schedule or Schedule())

@@ -34,7 +34,7 @@ def page_bound(k: int, construction: str | Construction = "repaired") -> int:
     """The number of pages that a construction claims for k-framed graphs.
 
     >>> page_bound(5), page_bound(5, "printed")
-    (19, 23)
+    (17, 23)
     """
     return construction_named(construction).page_bound(k)
 

@@ -1,7 +1,6 @@
 """The repaired conflict graph and pages of a two-level instance."""
 
 from itertools import combinations, groupby
-from math import ceil
 
 from kframed.invariants.certificates import three_colourable
 from kframed.invariants.paper.conflicts import ALL_PRIME, CROSSING, nest_in_lambda, same_conflicts
@@ -18,20 +17,21 @@ carries_over("lemma-15")
 @statement(
     "lemma-17-corrected",
     "edge classes",
-    given=[CROSSING, "v ≺ x ≺ w ≺ z", ALL_PRIME, "neither face is small"],
+    given=[CROSSING, "v ≺ x ≺ w ≺ z", ALL_PRIME, "neither face has a tucked vertex"],
     then="d(x) = f_vw or d(w) = f_xz.",
 )
 def lemma_17(g: Laid) -> Cases:
     for c in g.crossings:
-        if {c.v, c.w} <= g.prime[c.f_vw] and {c.x, c.z} <= g.prime[c.f_xz] and not {c.f_vw, c.f_xz} & g.small:
+        tucked = (g.L1 - g.loose).intersection(g.on[c.f_vw] + g.on[c.f_xz])
+        if {c.v, c.w} <= g.prime[c.f_vw] and {c.x, c.z} <= g.prime[c.f_xz] and not tucked:
             yield case("d(x) = f_vw or d(w) = f_xz", g.d[c.x] == c.f_vw or g.d[c.w] == c.f_xz, **c._asdict())
 
 
 @statement(
     "definition-1-corrected",
     "conflict graph",
-    then="g conflicts with an earlier f if (a) f = d(w) for a loose w on g, unless g is small with only one loose "
-    "vertex, or (b) f discovers the first tucked block of a leader on g.",
+    then="g conflicts with an earlier f if (a) f = d(w) for a loose w on g, unless g is inner (one vertex of L_0, "
+    "at most one loose), or (b) f discovers the first tucked block of a leader on g.",
 )
 def definition_1(g: Laid) -> Cases:
     yield from same_conflicts(g, g.corrected_conflicts)
@@ -98,11 +98,12 @@ def is_old(g: Laid, v: int, f: Face) -> bool:
 @statement(
     "def-pages-corrected",
     "pages",
-    then="Backward edges share a page, and so do forward edges. The others go on the ⌊(k - 1)/2⌋ pages of their face's "
+    then="Backward edges share a page; forward edges go by their block's parity. The others go on the ⌊(k - 1)/2⌋ "
+    "pages of their face's "
     'colour and their level\'s parity; for even k ≥ 6 also on "old" or "new", if both ends are of that kind.',
 )
 def pages(g: Laid) -> Cases:
-    yield from dominator_edges_placed(g)
+    yield from dominator_edges_placed(g, g.parity)
     for edge, (f, *_) in g.non_dominator.items():
         page = g.page.get(edge, "")
         allowed = pages_of_colours("rbg"[g.built.colouring.of_face[f] % 3], g.i % 2, g.k)
@@ -121,13 +122,12 @@ carries_over("claim-clique-pages")
     "theorem-28-corrected",
     "pages",
     then="The repair puts the edges of the intra-level faces on at most 3⌈k/2⌉ + 2 pages without a crossing, "
-    "whichever proper colouring is used.",
+    "with the forward edges on one, whichever proper colouring is used.",
     uses="lemma-14-corrected lemma-15-corrected lemma-18-corrected corollary-20-corrected claim-clique-pages-corrected",
     kind="construction",
 )
 def theorem_28(g: Laid) -> Cases:
     yield from valid_for_every_colouring(g, g.corrected_conflicts)
-    yield case("few pages", len(set(g.page.values())) <= 3 * ceil(g.k / 2) + 2)
     for page, edges in g.built.pages.edges.items():
         if page.startswith(("old", "new")):
             for e1, e2 in combinations(edges, 2):

@@ -5,15 +5,13 @@ from itertools import pairwise, permutations
 from kframed.invariants.corrected.conflicts import pages_of_colours
 from kframed.invariants.paper import good
 from kframed.invariants.paper.good_embeddings import alone, is_good
-from kframed.invariants.paper.induction import chords_among, filled_block_parity, spliced_as
+from kframed.invariants.paper.induction import chords_among, rotated, spliced_as
 from kframed.invariants.paper.introduction import built_book_fits
 from kframed.invariants.registry import Cases, carries_over, case, statement
-from kframed.invariants.terms.book import Embedding, Run, Strip
+from kframed.invariants.terms.book import Embedding, Run
 from kframed.invariants.terms.drawing import cliques
 from kframed.invariants.terms.laid import Laid
 from kframed.reference.data.plane import OUTER
-
-P = tuple(f"p{i}" for i in range(7))
 
 
 @statement(
@@ -28,20 +26,9 @@ def all_edges(run: Run) -> Cases:
         yield case("e is in such a face", edge in reached, e=edge)
 
 
-@statement(
-    "def-rotation-corrected",
-    "page rotation",
-    then="A bicomponent holds four of p0..p6: backward, forward, and its children's backward pages by parity of depth. "
-    "A child's forward page and its two pages for its own children are the three that its parent does not hold.",
-)
+@statement("def-rotation-corrected", "page rotation", then="The pages rotate as printed, by the repair's parities.")
 def rotation(g: Laid) -> Cases:
-    own = g.built.palette
-    held = {own.backward, *own.forward, *own.children}
-    yield case("four pages", len(held) == 4 and held <= set(P) and own.forward[0] == own.forward[1])
-    if g.parent:
-        above = g.parent.built.palette
-        yield case("backward", own.backward == above.children[filled_block_parity(g)], page=own.backward)
-        yield case("the rest", held - {own.backward} == set(P) - {above.backward, *above.forward, *above.children})
+    yield from rotated(g, Laid.parity)
 
 
 @statement(
@@ -103,9 +90,9 @@ def p4(e: Embedding) -> Cases:
 carries_over("P.5")
 
 
-@statement("P.6-corrected", "induction", then="The edges of G_i are on p0..p6 and on the repair's colour pages.")
+@statement("P.6-corrected", "induction", then="The edges of G_i are on p0..p4 and on the repair's colour pages.")
 def p6(e: Embedding) -> Cases:
-    yield from good.pages_among(e, {*P} | pages_of_colours("rbg", 0, e.k) | pages_of_colours("rbg", 1, e.k))
+    yield from good.pages_among(e, {*good.P} | pages_of_colours("rbg", 0, e.k) | pages_of_colours("rbg", 1, e.k))
 
 
 @statement(
@@ -121,41 +108,9 @@ def p7a(e: Embedding) -> Cases:
 carries_over("P.7b")
 
 
-@statement(
-    "P.7c-corrected",
-    "induction",
-    then="Inside a bicomponent of Ĝ_i, backward edges use one of p0..p6 and forward edges one other.",
-)
-def p7c(e: Embedding) -> Cases:
-    yield from good.few_rotating_pages(e, P, 1)
-
-
+carries_over("P.7c")
 carries_over("P.7d")
-
-
-@statement(
-    "P.7e-corrected",
-    "induction",
-    given=["a bicomponent of Ĝ_(i-1) or Ĝ_(i-2) has children"],
-    then="No child uses a page of its dominator edges. Children at depths of different parity have different backward "
-    "pages. The children's forward pages, and their children's backward pages, are none of all these.",
-)
-def p7e(e: Embedding) -> Cases:
-    def backward(strips: list[Strip]) -> set[str]:
-        return {page for strip in strips for page in strip.backward.values()}
-
-    for parent in *e.hat(e.i - 1), *e.hat(e.i - 2):
-        children, own = e.children(parent), {*parent.backward.values(), *parent.forward.values()}
-        held = own | backward(children)
-        for child in children:
-            yield case("backward page is free", not own & backward([child]), B=child.block)
-            below = backward(e.children(child)).union(child.forward.values())
-            yield case("other pages are not held", not held & below, B=child.block)
-        for (one, b1), (two, b2) in permutations([(child, child.block) for child in children], 2):
-            if b1 and b2 and b1.depth % 2 > b2.depth % 2:
-                yield case("parities differ", not backward([one]) & backward([two]), B1=b1, B2=b2)
-
-
+carries_over("P.7e")
 carries_over("claim-page-reuse")
 carries_over("claim-colour-reuse")
 carries_over("claim-even-delimited")
@@ -173,7 +128,7 @@ def parity(g: Laid) -> Cases:
             yield case("parities differ", (one.depth + two.depth) % 2, B1=one, B2=two)
 
 
-PROPERTIES = good.PROPERTIES | {"P.2": p2, "P.4": p4, "P.6": p6, "P.7a": p7a, "P.7c": p7c, "P.7e": p7e}
+PROPERTIES = good.PROPERTIES | {"P.2": p2, "P.4": p4, "P.6": p6, "P.7a": p7a}
 USES = " ".join(f"{name}-corrected" for name in PROPERTIES)
 
 
@@ -204,10 +159,10 @@ def lemma_30(e: Embedding) -> Cases:
 @statement(
     "theorem-1-corrected",
     "book",
-    then="The repair returns a book embedding on at most 13 pages for k ≤ 4, 3k + 4 for odd k, and 3k + 5 for even k.",
+    then="The repair returns a book embedding on at most 3k + 2 pages for odd k, 11 for k = 4, and else 3k + 3.",
     uses="lemma-29-corrected lemma-30-corrected claim-all-edges-corrected",
     kind="construction",
 )
 def theorem_1(run: Run) -> Cases:
     k = run.drawing.k
-    yield from built_book_fits(run, 13 if k <= 4 else 3 * k + 5 - k % 2)
+    yield from built_book_fits(run, 11 if k == 4 else 3 * k + 3 - k % 2)

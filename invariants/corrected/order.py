@@ -3,7 +3,7 @@
 from itertools import pairwise, permutations
 
 from kframed.invariants.paper.non_prime import right_of_dominator
-from kframed.invariants.paper.order import groups, outer_in_order
+from kframed.invariants.paper.order import in_turn, outer_in_order
 from kframed.invariants.registry import Cases, carries_over, case, statement
 from kframed.invariants.terms.laid import Laid
 from kframed.invariants.terms.two_level import Block
@@ -13,23 +13,34 @@ def places(g: Laid, blocks: list[Block]) -> list[int]:
     return sorted(g.at[v] for block in blocks for v in g.stretch[block])
 
 
-def is_loose(g: Laid, v: int) -> bool:
-    return v in g.L1 and g.B[v] not in g.tucked
+def loose_groups(g: Laid) -> dict[int, list[Block]]:
+    """For each u_j, the loose blocks that it dominates, by "precedes"."""
+    return {u: in_turn(g, [b for b, f in g.discovers.items() if g.dom[f] == u and b not in g.tucked]) for u in g.u}
+
+
+@statement(
+    "def-tucked-corrected",
+    "blocks",
+    then="A block is tucked if its parent is, or if its dominator dominates the last face at its leader but not "
+    "d(leader). Other blocks are loose. A loose block's parity is that of its depth, a tucked one's is its parent's.",
+)
+def tucked(g: Laid) -> Cases:
+    for theirs in g.built.blocks.in_order:
+        if block := g.B.get(theirs.assigned[0]):
+            yield case("tucked", theirs.tucked == (block in g.tucked), B=block)
+            yield case("parity", theirs.parity == g.parity(block), B=block)
 
 
 @statement(
     "R.1-corrected",
     "order",
-    then="L_0 stands in its own order. A block is tucked if a small face discovers it or an ancestor. The stretches of "
-    "the other blocks come right after their dominator, those of tucked blocks right before their leader.",
+    then="L_0 stands in its own order. The stretches of the loose blocks come right after their dominator, those of "
+    "tucked blocks right before their leader.",
 )
 def rule_1(g: Laid) -> Cases:
     yield from outer_in_order(g)
-    built = {g.built.blocks.in_order[b].assigned[0] for b in g.built.order.tucked}
-    yield case("tucked", {g.B.get(v) for v in built} == g.tucked)
-    for u, small, blocks in groups(g):
-        if not small:
-            taken = places(g, blocks)
+    for u, blocks in loose_groups(g).items():
+        if taken := places(g, blocks):
             yield case("right after", taken == list(range(g.at[u] + 1, g.at[u] + 1 + len(taken))), u=u)
     for v, blocks in g.tucked_at.items():
         if taken := places(g, blocks):
@@ -43,8 +54,7 @@ def rule_1(g: Laid) -> Cases:
     then="B1's stretch is right before B2's if they are loose, and right after it if they are tucked.",
 )
 def rule_2(g: Laid) -> Cases:
-    loose = [blocks for _, small, blocks in groups(g) if not small]
-    for blocks in *loose, *(blocks[::-1] for blocks in g.tucked_at.values()):
+    for blocks in *loose_groups(g).values(), *(blocks[::-1] for blocks in g.tucked_at.values()):
         for left, right in pairwise(blocks):
             yield case("side by side", places(g, [left])[-1] + 1 == places(g, [right])[0], left=left, right=right)
 
@@ -55,15 +65,13 @@ carries_over("R.3")
 @statement(
     "claim-side-by-side-corrected",
     "order",
-    given=["f is not small"],
-    then="The stretches of the blocks that f discovers and its prime vertices of L_0 but dom(f) are consecutive.",
+    then="The stretches of the loose blocks that f discovers and its prime vertices of L_0 but dom(f) are consecutive.",
     uses="R.1-corrected R.2-corrected",
 )
 def side_by_side(g: Laid) -> Cases:
     for f in g.F:
-        if f not in g.small:
-            discovered = (g.stretch[block] for block in g.blocks if g.discovers[block] == f)
-            yield case("consecutive", g.consecutive((g.prime[f] - g.L1 - {g.dom[f]}).union(*discovered)), f=f)
+        discovered = (g.stretch[b] for b in g.blocks if g.discovers[b] == f and b not in g.tucked)
+        yield case("consecutive", g.consecutive((g.prime[f] - g.L1 - {g.dom[f]}).union(*discovered)), f=f)
 
 
 @statement(
@@ -85,7 +93,7 @@ def property_6(g: Laid) -> Cases:
     uses="R.1-corrected R.2-corrected",
 )
 def property_7(g: Laid) -> Cases:
-    for v, w in permutations([v for v in g.L1 if is_loose(g, v)], 2):
+    for v, w in permutations(g.loose, 2):
         if g.B[v] is not g.B[w]:
             yield case("if and only if", (g.at[v] < g.at[w]) == g.precedes(g.B[v], g.B[w]), v=v, w=w)
 

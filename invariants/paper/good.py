@@ -139,16 +139,6 @@ def p7b(e: Embedding) -> Cases:
                 yield case("backward", edge in strip.backward, e=edge)
 
 
-def few_rotating_pages(e: Embedding, rotating: tuple[str, ...], forward_pages: int) -> Cases:
-    for strip in e.hat(e.i):
-        cycle = sides(strip.g.u)
-        backward = {page for edge, page in strip.backward.items() if pair(*edge) not in cycle}
-        forward = set(strip.forward.values())
-        yield case("one backward page", len(backward) <= 1 and backward.issubset(rotating), cycle=strip.g.u)
-        others = len(forward) <= forward_pages and forward <= set(rotating) - backward
-        yield case("other pages for forward edges", others, cycle=strip.g.u)
-
-
 @statement(
     "P.7c",
     "induction",
@@ -156,7 +146,13 @@ def few_rotating_pages(e: Embedding, rotating: tuple[str, ...], forward_pages: i
     uses="lemma-14 lemma-15",
 )
 def p7c(e: Embedding) -> Cases:
-    yield from few_rotating_pages(e, P, 2)
+    for strip in e.hat(e.i):
+        cycle = sides(strip.g.u)
+        backward = {page for edge, page in strip.backward.items() if pair(*edge) not in cycle}
+        forward = set(strip.forward.values())
+        yield case("one backward page", len(backward) <= 1 and backward.issubset(P), cycle=strip.g.u)
+        others = len(forward) <= 2 and forward <= set(P) - backward
+        yield case("other pages for forward edges", others, cycle=strip.g.u)
 
 
 def pages_at(edges: Mapping[tuple[int, int], str], block: Block | None) -> set[str]:

@@ -10,11 +10,20 @@ from kframed.invariants.registry import Cases, case, statement
 from kframed.invariants.terms.book import Embedding, Run
 from kframed.invariants.terms.drawing import cliques, pair, sides
 from kframed.invariants.terms.laid import Laid
+from kframed.invariants.terms.two_level import Block
 from kframed.reference.data.plane import OUTER
 
 
-def filled_block_parity(g: Laid) -> int:
-    return next((b.depth % 2 for b in (g.parent.blocks if g.parent else ()) if set(b.vertices) == set(g.u)), 0)
+def rotated(g: Laid, parity: Callable[[Laid, Block], int]) -> Cases:
+    own = g.built.palette
+    if g.parent is None:
+        yield case("outermost", (own.backward, own.forward) == ("p0", ("p2", "p1")))
+        return
+    above = g.parent.built.palette
+    for block in g.parent.blocks:
+        if set(block.vertices) == set(g.u):
+            yield case("backward", own.backward == above.forward[1 - parity(g.parent, block)], page=own.backward)
+    yield case("forward", set(own.forward) == set(P) - {above.backward, *above.forward}, pages=str(own.forward))
 
 
 @statement(
@@ -24,13 +33,7 @@ def filled_block_parity(g: Laid) -> int:
     "backward edges on the forward page that its block does not use, and forward edges on the two pages left.",
 )
 def rotation(g: Laid) -> Cases:
-    own = g.built.palette
-    if g.parent is None:
-        yield case("outermost", (own.backward, own.forward) == ("p0", ("p2", "p1")))
-    else:
-        above = g.parent.built.palette
-        yield case("backward", own.backward == above.forward[1 - filled_block_parity(g)], page=own.backward)
-        yield case("forward", set(own.forward) == set(P) - {above.backward, *above.forward}, pages=str(own.forward))
+    yield from rotated(g, lambda _, block: block.depth % 2)
 
 
 def spliced_as(g: Laid, place: Callable[[int], tuple[int, bool]]) -> Cases:

@@ -1,6 +1,6 @@
 """The pages of a two-level instance, and Theorem 28."""
 
-from collections.abc import Set
+from collections.abc import Callable, Set
 from itertools import combinations
 from math import ceil
 
@@ -9,6 +9,7 @@ from kframed.invariants.paper.levels import is_whole
 from kframed.invariants.registry import Cases, case, statement, undecided
 from kframed.invariants.terms.drawing import cliques, graph_of, pair
 from kframed.invariants.terms.laid import Laid
+from kframed.invariants.terms.two_level import Block
 from kframed.invariants.verifier import verify
 from kframed.reference.data.layout import Layout
 from kframed.reference.data.plane import Edge
@@ -18,14 +19,14 @@ def colour_set(letters: str, parity: int, size: int) -> set[str]:
     return {f"{letter}{parity}.{i}" for letter in letters for i in range(1, size + 1)}
 
 
-def dominator_edges_placed(g: Laid) -> Cases:
+def dominator_edges_placed(g: Laid, parity: Callable[[Block], int]) -> Cases:
     palette = g.built.palette
     listed = sorted(edge for edges in g.built.pages.edges.values() for edge in edges)
     yield case("each edge once", listed == sorted(g.faces_of))
     for edge in g.backward:
         yield case("backward", g.page.get(edge) == palette.backward, e=edge)
     for edge in g.forward:
-        yield case("forward", edge[0] in g.B and g.page.get(edge) == palette.forward[g.B[edge[0]].depth % 2], e=edge)
+        yield case("forward", edge[0] in g.B and g.page.get(edge) == palette.forward[parity(g.B[edge[0]])], e=edge)
 
 
 @statement(
@@ -35,7 +36,7 @@ def dominator_edges_placed(g: Laid) -> Cases:
     "⌈k/2⌉ pages of their face's colour and their level's parity.",
 )
 def pages(g: Laid) -> Cases:
-    yield from dominator_edges_placed(g)
+    yield from dominator_edges_placed(g, lambda block: block.depth % 2)
     for edge, (f, *_) in g.non_dominator.items():
         allowed = colour_set("rbg"[g.built.colouring.of_face[f] % 3], g.i % 2, ceil(g.k / 2))
         yield case("non-dominator", g.page.get(edge) in allowed, e=edge, f=f)
@@ -84,6 +85,8 @@ def valid_for_every_colouring(g: Laid, conflicts: Set[Edge]) -> Cases:
     for clause, edges in ("backward", g.backward), ("forward", g.forward):
         crossing = next(((e1, e2) for e1, e2 in combinations(edges, 2) if g.cross(e1, e2)), (None, None))
         yield case(f"{clause} edges do not cross", not crossing[0], e1=crossing[0], e2=crossing[1])
+    others = {page for edge, page in g.page.items() if edge not in g.forward}  # here the forward edges share one page
+    yield case("few pages", len(others) + 1 <= 3 * ceil(g.k / 2) + 2)
     for c in g.crossings:
         if (c.f_vw, c.f_xz) == (g.non_dominator[c.v, c.w][0], g.non_dominator[c.x, c.z][0]):
             yield case("the responsible faces conflict", pair(c.f_vw, c.f_xz) in conflicts, **c._asdict())
@@ -100,5 +103,3 @@ def valid_for_every_colouring(g: Laid, conflicts: Set[Edge]) -> Cases:
 )
 def theorem_28_construction(g: Laid) -> Cases:
     yield from valid_for_every_colouring(g, g.conflicts)
-    others = {page for edge, page in g.page.items() if edge not in g.forward}  # here the forward edges share one page
-    yield case("few pages", len(others) + 1 <= 3 * ceil(g.k / 2) + 2)

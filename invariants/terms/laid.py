@@ -118,8 +118,28 @@ class Laid(TwoLevel):
     # The terms of the repair.
 
     @cached_property
+    def last(self) -> dict[int, Face]:
+        """The last face at v."""
+        return dict(self.incidences)
+
+    @cached_property
     def tucked(self) -> set[Block]:
-        return {block for block in self.blocks if any(self.discovers[b] in self.small for b in block.lineage())}
+        """With an ancestor or itself whose dominator dominates the last face at its leader, but not d(leader)."""
+        dom = self.dom
+        tops = {b for b, f in self.discovers.items() if dom[self.d[b.leader]] != dom[f] == dom[self.last[b.leader]]}
+        return {block for block in self.blocks if tops.intersection(block.lineage())}
+
+    @cached_property
+    def loose(self) -> set[int]:
+        return {v for v, block in self.B.items() if block not in self.tucked}
+
+    def parity(self, block: Block) -> int:
+        """That of the depth, tucked blocks not counted."""
+        return sum(1 for b in block.lineage() if b.parent and b not in self.tucked) % 2
+
+    def is_inner(self, f: Face) -> bool:
+        """Whether f has one vertex of L_0, and at most one loose vertex."""
+        return len(self.L0.keys() & self.on[f]) == 1 and len(self.loose.intersection(self.on[f])) <= 1
 
     @cached_property
     def tucked_at(self) -> dict[int, list[Block]]:
@@ -142,8 +162,7 @@ class Laid(TwoLevel):
     def corrected_conflicts(self) -> set[tuple[int, int]]:
         edges: set[tuple[int, int]] = set()
         for g in self.F:
-            loose = [w for w in self.on[g] if w in self.L1 and self.B[w] not in self.tucked]
-            rivals = [] if g in self.small and len(loose) <= 1 else [self.d[w] for w in loose]  # (a)
+            rivals = [] if self.is_inner(g) else [self.d[w] for w in self.on[g] if w in self.loose]  # (a)
             rivals += [self.discovers[self.tucked_at[w][0]] for w in self.on[g] if self.tucked_at.get(w)]  # (b)
             edges.update((f, g) for f in rivals if f < g)
         return edges

@@ -43,6 +43,8 @@ class Block(NamedTuple):
     dominator: int
     parent: int | None  # the block that the leader is assigned to; None for a degenerate block
     depth: int
+    parity: int  # picks its forward page: that of the depth, or for a tucked block its parent's
+    tucked: bool = False  # placed before its leader; only in the repair
 
 
 class Blocks(NamedTuple):
@@ -55,7 +57,6 @@ class Order(NamedTuple):
 
     vertices: Sequence[int]
     position: Mapping[int, int]
-    tucked: frozenset[int] = frozenset()  # blocks placed before their leader
 
 
 class EdgeClasses(NamedTuple):
@@ -73,12 +74,11 @@ class Colouring(NamedTuple):
 
 
 class Palette(NamedTuple):
-    """What a bicomponent does with the rotating pages P. Pairs are indexed by the parity of a block's depth."""
+    """What a bicomponent does with the rotating pages P. A block's parity picks one of the forward pages."""
 
     backward: str
     forward: tuple[str, str]
-    children: tuple[str, str]  # the backward page of the bicomponent inside the block
-    spare: tuple[str, ...]
+    spare: tuple[str, str]
 
 
 class Pages(NamedTuple):

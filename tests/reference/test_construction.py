@@ -7,7 +7,7 @@ import pytest
 import kframed
 from kframed import Instance
 from kframed.properties.families import FAMILIES
-from kframed.reference.data.stages import Bicomponent, Blocks, Faces, Levels, Order
+from kframed.reference.data.stages import Bicomponent, Blocks, Faces, Levels
 from support import K4, crosses, plantri, records
 
 PRINTED_ORDERS = {
@@ -22,7 +22,7 @@ def test_k4():
     assert layout.order == (0, 3, 1, 2)
     assert {page: set(edges) for page, edges in layout.pages.items()} == {
         "p0": {(0, 3), (0, 1), (0, 2), (1, 2)},
-        "p1": {(3, 1)},
+        "p2": {(3, 1)},
         "r1.1": {(3, 2)},
     }
 
@@ -57,7 +57,7 @@ def test_terms_on_the_small_face():
 
 
 def test_page_bounds():
-    assert [kframed.page_bound(k) for k in range(3, 10)] == [13, 13, 19, 23, 25, 29, 31]
+    assert [kframed.page_bound(k) for k in range(3, 10)] == [11, 11, 17, 21, 23, 27, 29]
     assert [kframed.page_bound(k, "printed") for k in range(3, 10)] == [17, 17, 23, 23, 29, 29, 35]
 
 
@@ -125,5 +125,5 @@ def test_a_long_chain_of_tucked_blocks():
     faces = [[0, 2, 3, 1], [1, 3, "a", 2], [2, "a", 3, 4], [2, 3, 4, 5], [2, last - 1, last]]
     faces += [[2, v, v + 1, v + 2] for v in range(4, last - 1)]
     instance = Instance.from_faces([0, 1, 2], faces)
-    assert max(len(r.tucked) for r in records(instance) if isinstance(r, Order)) == last - 3
+    assert sum(b.tucked for r in records(instance) if isinstance(r, Blocks) for b in r.in_order) == last - 3
     assert kframed.embed(instance).order[:4] == (0, last, last - 1, last - 2)

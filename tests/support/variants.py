@@ -23,6 +23,7 @@ _RANDOM = [(10, 4, 43), (10, 4, 0), (12, 6, 1), (14, 5, 2), (16, 6, 3), (20, 4, 
 CORPUS = [
     kframed.example("small-face"),
     kframed.example("page-reuse-small-face"),
+    kframed.example("page-reuse-no-small-face"),
     kframed.generate("rings", n=12, k=3),
     kframed.generate("rings", n=18, k=6),
     *(kframed.generate("random", n, k, seed) for n, k, seed in _RANDOM),
@@ -108,13 +109,7 @@ def no_small_faces(plane, part):
     return faces.order_faces(plane, part)._replace(small=frozenset())
 
 
-def _first_vertices_loose(part, lam, found):
-    """A first vertex has no leader to be tucked in front of, and would be lost."""
-    roots = {block.discoverer for block in found.in_order if block.parent is None}
-    return repair.linear_order(part, lam._replace(small=lam.small - roots), found)
-
-
-@variant("order_faces", "faces", "def-small", linear_order=_first_vertices_loose)
+@variant("order_faces", "faces", "def-small")
 def small_on_both_sides(plane, part):
     """Forgets that a small face comes before d(u_j) around u_j."""
     lam = faces.order_faces(plane, part)
@@ -126,24 +121,41 @@ def small_on_both_sides(plane, part):
 
 
 def _each_block(change, *arguments):
-    found = blocks.discover_blocks(*arguments)
+    found = repair.discover_blocks(*arguments)
     return Blocks([change(block) for block in found.in_order], found.of_vertex)
 
 
 @variant("discover_blocks", "blocks", "def-assignment")
 def depth_not_counted(*arguments):
-    return _each_block(lambda block: block._replace(depth=0), *arguments)
+    return _each_block(lambda block: block._replace(depth=0, parity=0), *arguments)
 
 
 @variant("discover_blocks", "blocks", "def-discovery")
 def discovered_by_last_face(peeled, part, lam):
     def change(block):
-        # Not by a small face: a first vertex has no leader to be tucked in front of.
         at_block = {f for f, boundary in enumerate(lam.boundaries) if set(boundary) & set(block.assigned)}
-        f = max(at_block - lam.small, default=block.discoverer)
+        f = max(at_block)
         return block._replace(discoverer=f, dominator=lam.boundaries[f][0])
 
     return _each_block(change, peeled, part, lam)
+
+
+@variant("discover_blocks", "blocks", "def-tucked-corrected")
+def nothing_tucked(*arguments):
+    return blocks.discover_blocks(*arguments)
+
+
+@variant("discover_blocks", "blocks", "def-tucked-corrected")
+def tucked_only_under_small_faces(peeled, part, lam):
+    def change(block):
+        return block if block.discoverer in lam.small else block._replace(tucked=False, parity=block.depth % 2)
+
+    return _each_block(change, peeled, part, lam)
+
+
+@variant("discover_blocks", "blocks", "def-tucked-corrected")
+def tucked_blocks_change_parity(*arguments):
+    return _each_block(lambda block: block._replace(parity=block.depth % 2), *arguments)
 
 
 # Order
@@ -157,10 +169,9 @@ def r3_reversed(part, lam, found):
 
 def _rearranged(part, lam, found, loose=1, tucked=1):
     """The repaired order, with the loose blocks of a dominator or the tucked ones of a leader reversed by -1."""
-    is_tucked = repair.linear_order(part, lam, found).tucked
     after, in_front = defaultdict(list), defaultdict(list)
-    for b, block in enumerate(found.in_order):
-        if b in is_tucked:
+    for block in found.in_order:
+        if block.tucked:
             in_front[block.leader].insert(0, block)
         else:
             after[block.dominator].append(block)
@@ -168,7 +179,7 @@ def _rearranged(part, lam, found, loose=1, tucked=1):
     def stretches(group):
         return [w for block in group for v in block.assigned for w in (*stretches(in_front[v][::tucked]), v)]
 
-    return order.as_order([v for u in part.cycle for v in (u, *stretches(after[u][::loose]))], is_tucked)
+    return order.as_order([v for u in part.cycle for v in (u, *stretches(after[u][::loose]))])
 
 
 @variant("linear_order", "order", "R.2-corrected")
@@ -182,8 +193,8 @@ def tuck_order_reversed(*arguments):
 
 
 @variant("linear_order", "order", "R.1-corrected")
-def small_blocks_after(part, lam, found):
-    return repair.linear_order(part, lam._replace(small=frozenset()), found)
+def tucked_blocks_after_dominator(part, lam, found):
+    return order.linear_order(part, lam._replace(small=frozenset()), found)
 
 
 @variant("linear_order", "order", "R.1-corrected")
@@ -226,15 +237,12 @@ def last_face_responsible(lam, rho):
 
 @variant("conflict_graph", "conflict graph", "definition-1-corrected")
 def no_conflict_rule_a(lam, found, rho):
-    tucked = [block for b, block in enumerate(found.in_order) if b in rho.tucked]
-    only = rho._replace(tucked=frozenset(range(len(tucked))))
-    return repair.conflict_graph(lam, found._replace(in_order=tucked), only)
+    return repair.conflict_graph(lam, found._replace(in_order=[b for b in found.in_order if b.tucked]), rho)
 
 
 @variant("conflict_graph", "conflict graph", "definition-1-corrected")
 def no_conflict_rule_b(lam, found, rho):
-    loose = [block for b, block in enumerate(found.in_order) if b not in rho.tucked]
-    return repair.conflict_graph(lam, found._replace(in_order=loose), rho._replace(tucked=frozenset()))
+    return repair.conflict_graph(lam, found._replace(in_order=[b for b in found.in_order if not b.tucked]), rho)
 
 
 @variant("conflict_graph", "conflict graph", "definition-1-corrected")
@@ -262,12 +270,12 @@ def colours_in_turn(lam, graph):
 
 @variant("rotate_pages", "page rotation", "def-rotation-corrected")
 def no_page_rotation(parent, parity):
-    return repair.rotate_pages(None, 0)
+    return pages.rotate_pages(None, 0)
 
 
 @variant("rotate_pages", "page rotation", "def-rotation-corrected")
 def rotation_ignores_depth(parent, parity):
-    return repair.rotate_pages(parent, 0)
+    return pages.rotate_pages(parent, 0)
 
 
 @variant("rotate_pages", "page rotation", "def-rotation", PRINTED)

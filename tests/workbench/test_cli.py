@@ -13,8 +13,8 @@ def test_embed_then_verify(run):
     result = run("embed", "g.json", "-o", "l.json")
     assert result.exit_code == 0
     assert "n = 50" in result.stdout
-    assert "(bound 19)" in result.stdout
-    assert run("verify", "g.json", "l.json", "--pages", 19).exit_code == 0
+    assert "(bound 17)" in result.stdout
+    assert run("verify", "g.json", "l.json", "--pages", 17).exit_code == 0
     result = run("verify", "g.json", "l.json", "--pages", 1, "--json")
     assert (result.exit_code, json.loads(result.stdout)["problems"][0]["kind"]) == (1, "too-many-pages")
 

@@ -1,0 +1,1 @@
+"""Claims proved for all sizes, by Z3."""
