@@ -2,9 +2,9 @@
 
 from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator
+from functools import reduce
 from itertools import islice
-
-import networkx as nx
+from operator import or_
 
 from kframed.properties.sat.problem import Part
 
@@ -13,15 +13,38 @@ Namer = Callable[[Iterable[int]], str]
 CLIQUES_TRIED = 5_000
 
 
-def lower_bounds(block: Part, named: Namer) -> Iterator[Bound]:
+def lower_bounds(block: Part, named: Namer, known_planar: bool) -> Iterator[Bound]:
     """Bounds for a block that is not outerplanar, the cheapest first."""
     yield 2, "the graph is not outerplanar"
-    yield _edge_count(block)
-    graph = nx.Graph(block.edges)
-    if not nx.is_planar(graph):
-        yield 3, "the graph is not planar"
-        clique = max(islice(nx.find_cliques(graph), CLIQUES_TRIED), key=len)
-        yield (len(clique) + 1) // 2, f"the {len(clique)} vertices {named(sorted(clique))} form a clique"
+    if not known_planar:
+        import networkx as nx
+
+        yield _edge_count(block)
+        graph: nx.Graph[int] = nx.Graph(block.edges)
+        if not nx.is_planar(graph):
+            yield 3, "the graph is not planar"
+            clique = max(islice(nx.find_cliques(graph), CLIQUES_TRIED), key=len)
+            yield (len(clique) + 1) // 2, f"the {len(clique)} vertices {named(sorted(clique))} form a clique"
+            return
+    if len(block.edges) == 3 * block.n - 6:
+        yield from _not_hamiltonian(block, named)
+
+
+def _not_hamiltonian(block: Part, named: Namer) -> Iterator[Bound]:
+    """On two pages, the spine of a maximal planar graph is a Hamiltonian cycle; s vertices cut a cycle in at most s.
+
+    The cuts tried are the s vertices of highest degree, for every s.
+    """
+    cut = sorted(range(block.n), key=lambda v: -len(block.neighbours[v]))
+    borders: dict[int, int] = {}  # for each component of the rest, its neighbours as a bit mask
+    while len(cut) > 1:
+        v = cut.pop()
+        touched = [c for c, border in borders.items() if border >> v & 1]
+        borders[v] = reduce(or_, map(borders.pop, touched), sum(1 << u for u in block.neighbours[v]))
+        if len(borders) > len(cut):
+            how = f"deleting the {len(cut)} vertices {named(cut)} leaves {len(borders)} components"
+            yield 3, f"a block is maximal planar and not Hamiltonian: {how}"
+            return
 
 
 def _edge_count(block: Part) -> Bound:

@@ -1,6 +1,7 @@
 """The question "does this graph fit in P pages?" as clauses, and the way back from a model to a layout."""
 
 from collections.abc import Collection, Iterator
+from functools import cached_property
 from itertools import combinations, pairwise
 from math import comb
 
@@ -14,7 +15,7 @@ MAX_CLAUSES = 12_000_000
 class Formula:
     """Satisfiable exactly if the part fits in `pages` pages. Clauses are DIMACS lines: solvers read text fastest.
 
-    `on[e][p]`: edge e may lie on page p. `before[u][v]`: u is left of v, absent if the spine is fixed.
+    `on[e][p]`: edge e may lie on page p. `before(u, v)`: u is left of v, absent if the spine is fixed.
     The remaining variables say that two disjoint edges share a page.
     """
 
@@ -26,11 +27,11 @@ class Formula:
         self.disjoint = comb(m, 2) - sum(comb(len(around), 2) for around in part.neighbours)
         self.variables = self.named + (0 if part.fixed else self.disjoint)
 
-    @property
+    @cached_property
     def size(self) -> int:
         """The number of clauses, up to those for symmetry, without building them."""
         if self.part.fixed:
-            return len(self.on) + self.pages * sum(map(int.bit_count, crossing_graph(self.part.edges))) // 2
+            return len(self.on) + max(self.pages, 1) * sum(map(int.bit_count, crossing_graph(self.part.edges))) // 2
         return len(self.on) + 2 * comb(self.part.n, 3) + (self.pages + 8) * self.disjoint
 
     def before(self, u: int, v: int) -> int:

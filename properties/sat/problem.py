@@ -9,7 +9,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from kframed.reference.data.errors import InputError, require_within, show
 from kframed.reference.data.plane import Edge
+
+MAX_TIMEOUT = 2_000_000  # Z3 and the operating system count milliseconds in 32 bits
 
 
 @dataclass(frozen=True)
@@ -64,7 +67,11 @@ class Clock:
     """Counts down a timeout in seconds; None never runs out."""
 
     def __init__(self, timeout: float | None = None) -> None:
+        if timeout is not None and not (isinstance(timeout, int | float) and timeout >= 0):
+            raise InputError(f"the timeout must be a number of seconds, not {show(timeout)}")
         self._end = math.inf if timeout is None else time.monotonic() + timeout
+        if timeout != math.inf:
+            require_within(math.ceil(timeout or 0), MAX_TIMEOUT, "seconds of timeout")
 
     @property
     def left(self) -> float:
