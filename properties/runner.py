@@ -1,26 +1,23 @@
 """Running a long job as independent tasks: on all cores or a Dask cluster, in shards, and resumably."""
 
 import json
-import os
-import signal
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import ExitStack, closing
 from dataclasses import dataclass
 from functools import partial
-from multiprocessing import Pool
-from multiprocessing import TimeoutError as PoolTimeout
 from pathlib import Path
 from typing import Any
 
 from tqdm import tqdm
 
 from kframed.properties.journal import Journal, read_journal
-from kframed.reference.data.errors import InputError, printable
+from kframed.properties.workers import cores, in_processes, on_cluster
+from kframed.reference.data.errors import InputError, show
 
 Task = tuple[str | int, ...]
-Work = Callable[[Task], Any]
-"""Picklable; returns plain JSON data that depends on the task alone."""
+Work = Callable[[Any], Any]
+"""Picklable; returns plain JSON data that depends on its argument alone."""
 
 
 @dataclass(frozen=True)
@@ -35,24 +32,50 @@ class Schedule:
     scheduler: str | None = None  # the address of a Dask scheduler
     progress: bool = False
 
+    def __post_init__(self) -> None:
+        if not 1 <= self.shard[0] <= self.shard[1]:
+            raise InputError(f"a shard is (i, n) with 1 <= i <= n, not {show(self.shard)}")
+        if self.jobs is not None and self.jobs < 1:
+            raise InputError(f"jobs must be at least 1, not {show(self.jobs)}")
+        if self.budget is not None and not 0 <= self.budget <= 1e6:
+            raise InputError(f"the budget must be from 0 to 1,000,000 seconds, not {show(self.budget)}")
 
-def run_tasks(work: Work, tasks: Sequence[Task], job: Any, schedule: Schedule) -> dict[Task, Any]:
-    """The results that are in hand, in the order of `tasks`. `job` describes the whole, to tell journals apart."""
+
+def run_tasks(work: Work, tasks: Sequence[Task] | Mapping[Task, Any], job: Any, schedule: Schedule) -> dict[Task, Any]:
+    """The results that are in hand, in the order of `tasks`. `job` describes the whole, to tell journals apart.
+
+    `work` gets the task, or what a mapping gives for it.
+    """
     done: dict[Task, Any] = {}
     for path in schedule.merge:
         done |= read_journal(path, job)
     with ExitStack() as stack:
         journal = stack.enter_context(closing(Journal(schedule.journal, job))) if schedule.journal else None
-        done |= journal.done if journal else {}
+        if journal:
+            for task in done:  # so that resuming does not need the merged files again
+                if task not in journal.done:
+                    journal.append(task, done[task])
+            done |= journal.done
         index, count = schedule.shard
-        mine = tasks[index - 1 :: count]
-        waiting = [task for task in mine if task not in done]
+        mine = list(tasks)[index - 1 :: count]
+        calls = [
+            partial(_labelled, work, task, tasks[task] if isinstance(tasks, Mapping) else task)
+            for task in mine
+            if task not in done and schedule.budget != 0
+        ]
         hidden = None if schedule.progress else True
         bar = stack.enter_context(
-            tqdm(total=len(mine), initial=len(mine) - len(waiting), unit=" tasks", leave=False, disable=hidden)
+            tqdm(total=len(mine), initial=len(mine) - len(calls), unit=" tasks", leave=False, disable=hidden)
         )
         deadline = None if schedule.budget is None else time.monotonic() + schedule.budget
-        for task, result in _results(partial(_labelled, work), waiting, schedule, deadline):
+        jobs = min(len(calls), schedule.jobs or cores())
+        if calls and schedule.scheduler:
+            results = on_cluster(calls, schedule.scheduler, deadline)
+        elif calls and (jobs > 1 or deadline or journal):  # a worker keeps Ctrl-C out of what is journalled
+            results = in_processes(calls, jobs, deadline)
+        else:
+            results = (call() for call in calls)
+        for task, result in stack.enter_context(closing(results)):
             done[task] = result
             if journal:
                 journal.append(task, result)
@@ -60,48 +83,6 @@ def run_tasks(work: Work, tasks: Sequence[Task], job: Any, schedule: Schedule) -
     return {task: done[task] for task in tasks if task in done}
 
 
-def _labelled(work: Work, task: Task) -> tuple[Task, Any]:
+def _labelled(work: Work, task: Task, argument: Any) -> tuple[Task, Any]:
     # Through JSON, so that a fresh result equals one read back from a journal.
-    return task, json.loads(json.dumps(work(task)))
-
-
-def _left(deadline: float | None) -> float | None:
-    return None if deadline is None else max(0, deadline - time.monotonic())
-
-
-def _results(work: Work, tasks: Sequence[Task], schedule: Schedule, deadline: float | None) -> Iterator[Any]:
-    jobs = min(len(tasks), schedule.jobs or cores())
-    if tasks and schedule.scheduler:
-        yield from _on_cluster(work, tasks, schedule.scheduler, deadline)
-    elif jobs <= 1 and deadline is None:
-        yield from map(work, tasks)
-    elif tasks:
-        with Pool(jobs, signal.signal, (signal.SIGINT, signal.SIG_IGN)) as pool:
-            results = pool.imap_unordered(work, tasks)
-            try:
-                for _ in tasks:
-                    yield results.next(_left(deadline))
-            except PoolTimeout:
-                return
-
-
-def cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
-def _on_cluster(work: Work, tasks: Sequence[Task], address: str, deadline: float | None) -> Iterator[Any]:
-    try:
-        from distributed import Client, as_completed
-    except ImportError:
-        raise InputError('a scheduler needs Dask: install kframed with the extra "dask"') from None
-    try:
-        client = Client(address, timeout=10)
-    except (OSError, ValueError) as error:
-        raise InputError(f"cannot reach the Dask scheduler {printable(address)}: {printable(str(error))}") from None
-    with client:
-        futures = [client.submit(partial(work, task), pure=False) for task in tasks]
-        try:
-            for future in as_completed(futures, timeout=_left(deadline)):
-                yield future.result()
-        except TimeoutError:
-            return
+    return task, json.loads(json.dumps(work(argument)))

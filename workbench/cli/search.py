@@ -1,0 +1,60 @@
+"""kframed search"""
+
+import os
+
+import click
+
+from kframed.cli.common import FALSE, FINE, UNDECIDED, choice, json_option, print_json, refuse_overwriting
+from kframed.cli.scheduling import scheduled
+from kframed.formats.files import read_all, write
+from kframed.properties.runner import Schedule
+from kframed.properties.search import search
+from kframed.properties.search_tasks import CLAIMS
+from kframed.reference.data.errors import MAX_K, InputError
+from kframed.reports.search import as_document, as_text
+
+
+@click.command("search")
+@click.argument("file", required=False)
+@click.option("--k", "-k", type=click.IntRange(3, MAX_K), help="The largest face.  [default: that of FILE]")
+@click.option("--max-n", type=click.IntRange(3), help="Up to this many vertices.")
+@click.option("--pages", type=click.IntRange(0), help="The bound to test.  [default: the claim's]")
+@click.option("--claim", type=choice(CLAIMS), default="theorem-1", help="Gives the class of graphs and the bound.")
+@click.option("--timeout", type=click.FloatRange(0, 1e6), default=60, metavar="SECONDS", help="For each solver run.")
+@click.option("--output", "-o", metavar="OUT", help="Save the smallest counterexample, or else the thickest instance.")
+@scheduled
+@json_option
+@click.pass_context
+def command(
+    ctx: click.Context,
+    /,
+    file: str | None,
+    k: int | None,
+    max_n: int | None,
+    pages: int | None,
+    claim: str,
+    timeout: float,
+    output: str | None,
+    schedule: Schedule,
+    as_json: bool,
+) -> None:
+    """Search for a counterexample to a page bound.
+
+    It covers all k-framed graphs up to --max-n vertices, or those of FILE, such as plantri's output. Any graph on 2P
+    vertices fits in P pages; a search that stays within those is reported as vacuous.
+    """
+    if output == "-":
+        raise InputError("standard output has the report, with the instance in it; give --output a file")
+    refuse_overwriting(file or "-", output)
+    journals = [os.path.realpath(path) for path in (schedule.journal, *schedule.merge) if path]
+    if output and os.path.realpath(output) in journals:
+        raise InputError("the output would replace a journal; choose another name")
+    instances = None if file is None else read_all(file, k)
+    result = search(k, max_n, pages, claim=claim, instances=instances, timeout=timeout, schedule=schedule)
+    if as_json:
+        print_json(as_document(result))
+    else:
+        click.echo(as_text(result))
+    if output and (found := result.counterexample or (result.thickest and result.thickest.thickest)):
+        write(found, output)
+    ctx.exit({"refuted": FALSE, "undecided": UNDECIDED}.get(result.verdict, FINE))
