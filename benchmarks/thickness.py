@@ -21,7 +21,8 @@ import kframed
 
 
 def planar_3_tree(n: int) -> "nx.Graph[Any]":
-    rng, graph, faces = Random(0), nx.complete_graph(3), [(0, 1, 2)]
+    graph: nx.Graph[Any] = nx.complete_graph(3)
+    rng, faces = Random(0), [(0, 1, 2)]
     for v in range(3, n):
         a, b, c = faces.pop(rng.randrange(len(faces)))
         faces += [(a, b, v), (a, c, v), (b, c, v)]

@@ -5,12 +5,16 @@ from collections.abc import Sequence
 from kframed.properties.sat.problem import Book, Part
 from kframed.reference.compact import best_fit, fewest_pages
 
+# Colouring the crossing graph takes quadratic time, and no timeout can stop it.
+THOROUGH_EDGES = 2_000
+
 
 def on_spine(part: Part, order: Sequence[int], method: str) -> Book:
     """Greedy pages for this order, or the ceil(n/2) zigzag pages of a clique if those are fewer."""
     position = {v: i for i, v in enumerate(order)}
     arcs = [(a, b) if (a := position[u]) < (b := position[v]) else (b, a) for u, v in part.edges]
-    greedy = Book(order, [[(order[a], order[b]) for a, b in page] for page in fewest_pages(arcs)], method)
+    pages = fewest_pages(arcs) if len(arcs) <= THOROUGH_EDGES else best_fit(arcs)
+    greedy = Book(order, [[(order[a], order[b]) for a, b in page] for page in pages], method)
     zigzag = Book.of(order, part.edges, [(a + b) % part.n // 2 for a, b in arcs], "zigzag pages")
     return min(greedy, zigzag, key=lambda book: len(book.pages))
 

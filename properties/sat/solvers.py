@@ -6,6 +6,7 @@ import re
 import subprocess
 import sys
 from collections.abc import Callable
+from importlib import import_module
 from importlib.util import find_spec
 from typing import Any, TypeVar, cast
 
@@ -100,13 +101,12 @@ def _loaded_cadical(dimacs: str, with_proof: bool = False) -> Any:
 
 def _run_cadical(engine: Any, clock: Clock) -> bool:
     """python-sat cannot interrupt CaDiCaL, so it runs in slices."""
-    import pysolvers
-
+    interrupted = import_module("pysolvers").error  # what python-sat makes of Ctrl-C
     while not clock.expired:
         engine.conf_budget(CONFLICTS_PER_SLICE)
         try:
             verdict = engine.solve_limited()
-        except pysolvers.error:  # its form of Ctrl-C
+        except interrupted:
             raise KeyboardInterrupt from None
         if verdict is not None:
             return bool(verdict)
