@@ -77,11 +77,11 @@ def statement(
     return register
 
 
-def carries_over(id: str) -> None:
+def carries_over(id: str, uses: str = "") -> None:
     """Claim a printed statement, word for word, for the repaired construction too."""
     printed = _REGISTERED[id]
     conclusion = f"{printed.conclusion} (Unchanged, for the repair.)"
-    _add(replace(printed, id=id + CORRECTED, about="repaired", uses=(), conclusion=conclusion))
+    _add(replace(printed, id=id + CORRECTED, about="repaired", uses=tuple(uses.split()), conclusion=conclusion))
 
 
 def _add(new: Statement) -> None:

@@ -6,7 +6,7 @@ from kframed.invariants.registry import CORRECTED, Statement, registered
 from kframed.reference.data.errors import InputError, show
 
 _PAPER = "introduction levels blocks order conflicts non_prime pages good induction good_embeddings"
-_CORRECTED = "order conflicts induction"
+_CORRECTED = "order conflicts induction proof"
 
 for _folder, _modules in ("paper", _PAPER), ("corrected", _CORRECTED):
     for _module in _modules.split():

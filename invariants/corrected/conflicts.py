@@ -1,6 +1,6 @@
 """The repaired conflict graph and pages of a two-level instance."""
 
-from itertools import combinations, groupby
+from itertools import combinations
 
 from kframed.invariants.certificates import three_colourable
 from kframed.invariants.paper.conflicts import ALL_PRIME, CROSSING, nest_in_lambda, same_conflicts
@@ -10,8 +10,8 @@ from kframed.invariants.terms.drawing import pair
 from kframed.invariants.terms.laid import Laid
 from kframed.invariants.terms.two_level import Face
 
-carries_over("lemma-14")
-carries_over("lemma-15")
+carries_over("lemma-14", uses="repair-sides")
+carries_over("lemma-15", uses="repair-stack repair-groups")
 
 
 @statement(
@@ -42,7 +42,7 @@ def definition_1(g: Laid) -> Cases:
     "conflict graph",
     given=[CROSSING, "v ≺ x ≺ w ≺ z, prime or not"],
     then="f_vw and f_xz are adjacent in the corrected conflict graph.",
-    uses="definition-1-corrected",
+    uses="repair-gap",
 )
 def lemma_18(g: Laid) -> Cases:
     for c in g.crossings:
@@ -54,7 +54,7 @@ def lemma_18(g: Laid) -> Cases:
     "conflict graph",
     given=["(f, g) and (f', g') are edges of the corrected conflict graph"],
     then="They do not cross in the order lambda.",
-    uses="definition-1-corrected",
+    uses="repair-stack repair-groups definition-1-corrected",
 )
 def lemma_19(g: Laid) -> Cases:
     yield from nest_in_lambda(g.corrected_conflicts)
@@ -110,9 +110,6 @@ def pages(g: Laid) -> Cases:
         yield case("non-dominator", page in allowed, e=edge, f=f)
         if page.startswith(("old", "new")):
             yield case("old or new", {is_old(g, v, f) for v in edge} == {page.startswith("old")}, e=edge, f=f)
-    for f in g.F:
-        kinds = [is_old(g, v, f) for v in g.along[f] if v != g.dom[f]]
-        yield case("old and new form two runs", len(list(groupby(kinds))) <= 2, f=f)
 
 
 carries_over("claim-clique-pages")
@@ -123,7 +120,8 @@ carries_over("claim-clique-pages")
     "pages",
     then="The repair puts the edges of the intra-level faces on at most 3⌈k/2⌉ + 2 pages without a crossing, "
     "with the forward edges on one, whichever proper colouring is used.",
-    uses="lemma-14-corrected lemma-15-corrected lemma-18-corrected corollary-20-corrected claim-clique-pages-corrected",
+    uses="lemma-14-corrected lemma-15-corrected lemma-18-corrected corollary-20-corrected repair-old-new "
+    "claim-clique-pages-corrected",
     kind="construction",
 )
 def theorem_28(g: Laid) -> Cases:

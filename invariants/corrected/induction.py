@@ -111,9 +111,9 @@ carries_over("P.7b")
 carries_over("P.7c")
 carries_over("P.7d")
 carries_over("P.7e")
-carries_over("claim-page-reuse")
-carries_over("claim-colour-reuse")
-carries_over("claim-even-delimited")
+carries_over("claim-page-reuse", uses="repair-leader repair-territory lemma-14-corrected lemma-15-corrected")
+carries_over("claim-colour-reuse", uses="repair-territory")
+carries_over("claim-even-delimited", uses="repair-territory")
 
 
 @statement(
