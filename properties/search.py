@@ -103,7 +103,7 @@ def search(
     sizes = [Size(n) for n in (range(3, (max_n or 0) + 1) if given is None else sorted(by_n))]
     for size in sizes:
         skeletons = plane_graphs(size.n, k, mirror_images=False) if given is None else by_n[size.n]
-        seen, graphs = Seen(), []
+        seen, graphs = Seen(), list[Instance]()
         hidden = None if schedule.progress else True
         for skeleton in tqdm(skeletons, f"n = {size.n}", unit=" skeletons", delay=1, leave=False, disable=hidden):
             if time.monotonic() > deadline:

@@ -85,7 +85,7 @@ def _verdict(search: Search) -> str:
 def as_text(search: Search) -> str:
     sizes, thickest = search.sizes, search.thickest
     rows = [*((str(size.n), [size]) for size in sizes), ("all", sizes)]
-    table = [("n", *COUNTS, "largest thickness")]
+    table: list[tuple[str, ...]] = [("n", *COUNTS, "largest thickness")]
     for name, some in rows:
         largest = interval(max((s.lower for s in some), default=0), max((s.upper for s in some), default=0))
         table.append((name, *(f"{count:,}" for count in _counts(some).values()), largest))
