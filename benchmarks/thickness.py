@@ -6,6 +6,7 @@ one that takes a DIMACS file and prints "s" and "v" lines, such as cadical. Time
 
 import argparse
 import json
+import os
 import resource
 import subprocess
 import sys
@@ -98,8 +99,12 @@ def main() -> None:
     parser.add_argument("bob")
     parser.add_argument("solver")
     parser.add_argument("--gml", nargs=2, action="append", default=[], metavar=("FILE", "PAGES"))
-    parser.add_argument("--limit", type=int, default=60, help="CPU seconds for each side on each graph")
+    parser.add_argument("--limit", type=int, default=40, help="CPU seconds for each side on each graph")
     options = parser.parse_args()
+    # An installed package has its bytecode, so one untimed run compiles it.
+    cache = tempfile.TemporaryDirectory()
+    os.environ.update(PYTHONPYCACHEPREFIX=cache.name, PYTHONDONTWRITEBYTECODE="")
+    ours(nx.complete_bipartite_graph(5, 5), 3, Path(cache.name), Meter(options.limit))
     print(
         "| graph | n | pages | fits | settled by | kframed | bob | bob / kframed |\n|---|--:|--:|---|---|--:|--:|--:|"
     )

@@ -2,11 +2,9 @@
 
 from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator
-from functools import reduce
-from itertools import islice
-from operator import or_
+from itertools import chain, islice
 
-from kframed.properties.sat.problem import Part
+from kframed.properties.sat.problem import Clock, Part
 
 Bound = tuple[int, str]
 Namer = Callable[[Iterable[int]], str]
@@ -36,13 +34,19 @@ def _not_hamiltonian(block: Part, named: Namer) -> Iterator[Bound]:
     The cuts tried are the s vertices of highest degree, for every s.
     """
     cut = sorted(range(block.n), key=lambda v: -len(block.neighbours[v]))
-    borders: dict[int, int] = {}  # for each component of the rest, its neighbours as a bit mask
+    component: dict[int, list[int]] = {}
+    count = 0
     while len(cut) > 1:
         v = cut.pop()
-        touched = [c for c, border in borders.items() if border >> v & 1]
-        borders[v] = reduce(or_, map(borders.pop, touched), sum(1 << u for u in block.neighbours[v]))
-        if len(borders) > len(cut):
-            how = f"deleting the {len(cut)} vertices {named(cut)} leaves {len(borders)} components"
+        touched = {id(c): c for u in block.neighbours[v] if (c := component.get(u))}
+        component[v] = [v]
+        *smaller, largest = sorted([component[v], *touched.values()], key=len)
+        for u in chain.from_iterable(smaller):
+            component[u] = largest
+            largest.append(u)
+        count += 1 - len(touched)
+        if count > len(cut):
+            how = f"deleting the {len(cut)} vertices {named(cut)} leaves {count} components"
             yield 3, f"a block is maximal planar and not Hamiltonian: {how}"
             return
 
@@ -58,8 +62,8 @@ def _edge_count(block: Part) -> Bound:
     return pages, f"edge count: {n} vertices span {m} edges, and {pages - 1} pages hold {n + (pages - 1) * (n - 3)}"
 
 
-def largest_twist(part: Part) -> list[int]:
-    """The numbers of a largest set of edges that cross pairwise on the spine 0, 1, ..., n-1."""
+def largest_twist(part: Part, clock: Clock | None = None) -> list[int]:
+    """The numbers of a largest set of edges that cross pairwise on the spine 0, 1, ..., n-1, as far as time allows."""
     best: list[int] = []
     spanning: list[int] = []
     starting: dict[int, list[int]] = {}
@@ -79,4 +83,6 @@ def largest_twist(part: Part) -> list[int]:
             best = [last[-1]]
             while len(best) < len(last):
                 best.append(previous[best[-1]])
+        if clock and clock.expired:
+            break
     return best[::-1]

@@ -1,8 +1,9 @@
-"""Layouts that need no search."""
+"""Layouts that need no solver."""
 
 from collections.abc import Sequence
+from random import Random
 
-from kframed.properties.sat.problem import Book, Part
+from kframed.properties.sat.problem import Book, Clock, Part
 from kframed.reference.compact import best_fit, fewest_pages
 
 # Colouring the crossing graph takes quadratic time, and no timeout can stop it.
@@ -56,5 +57,25 @@ def depth_first(block: Part) -> list[int]:
         v = stack.pop()
         if v not in order:
             order[v] = None
-            stack += sorted(block.neighbours[v] - order.keys(), key=lambda u: -len(block.neighbours[u]))
+            stack += sorted(block.neighbours[v], key=lambda u: -len(block.neighbours[u]))
     return list(order)
+
+
+def hamiltonian_cycle(block: Part, steps: int, clock: Clock) -> list[int] | None:
+    """Look for one by Pósa's rotations. As the spine of a planar graph it gives two pages: inside and outside."""
+    rng, around = Random(0), [sorted(neighbours) for neighbours in block.neighbours]
+    path = [block.peeling[0][0]]
+    free = set(range(block.n)).difference(path)
+    while steps > 0 and not clock.expired:
+        steps -= 1
+        if onward := [v for v in around[path[-1]] if v in free]:
+            path.append(min(onward, key=lambda v: len(block.neighbours[v] & free)))
+            free.remove(path[-1])
+        elif not free and path[0] in block.neighbours[path[-1]]:
+            return path
+        elif rng.random() < 0.1:
+            path.reverse()
+        else:
+            i = path.index(rng.choice(around[path[-1]]))
+            path[i + 1 :] = path[:i:-1]
+    return None

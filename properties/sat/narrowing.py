@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from kframed.properties.sat.bounds import largest_twist, lower_bounds
 from kframed.properties.sat.encoding import MAX_CLAUSES, Formula
-from kframed.properties.sat.heuristics import depth_first, on_spine, one_page
+from kframed.properties.sat.heuristics import depth_first, hamiltonian_cycle, on_spine, one_page
 from kframed.properties.sat.local_search import local_search
 from kframed.properties.sat.parts import blocks
 from kframed.properties.sat.problem import Book, Clock, Part
@@ -78,7 +78,7 @@ class Narrowing:
                 return show_all(self.names[piece.vertices[v]] for v in vertices)
 
             if piece.part.fixed:
-                twist = [named(piece.part.edges[e]) for e in largest_twist(piece.part)]
+                twist = [named(piece.part.edges[e]) for e in largest_twist(piece.part, self.clock)]
                 self._raise(piece, len(twist), f"{len(twist)} edges cross pairwise: {', '.join(twist)}")
                 continue
             for bound in lower_bounds(piece.part, named, self.instance is not None and self.instance.k == 3):
@@ -92,6 +92,10 @@ class Narrowing:
             while self.is_open(piece) and not piece.part.fixed:
                 formula = self._question(piece)
                 moves = min(MIN_MOVES + formula.size // 100, MAX_MOVES)
+                if formula.pages == 2 and (cycle := hamiltonian_cycle(piece.part, 5 * moves, self.clock)):
+                    piece.offer(on_spine(piece.part, cycle, "a Hamiltonian cycle"))
+                    if not self.is_open(piece):
+                        break
                 book = local_search(piece.part, formula.pages, moves, self.clock)
                 if book is None:
                     break

@@ -160,6 +160,11 @@ def test_large_planar_graph_needs_no_solver():
     assert (result.upper, result.method) == (3, "local search")
 
 
+def test_hamiltonian_cycle_gives_two_pages():
+    result = thickness(kframed.generate("triangulation", 100))
+    assert (result.thickness, result.method) == (2, "a Hamiltonian cycle")
+
+
 def test_undecided_gives_an_interval(monkeypatch):
     graph = nx.complete_bipartite_graph(5, 5)
     result = thickness(graph, timeout=0)
