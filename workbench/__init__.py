@@ -18,14 +18,18 @@ from kframed.invariants.verifier import Problem, Verification, verify
 from kframed.invariants.violation import Violation
 from kframed.properties.families import generate
 from kframed.reference.data.errors import InputError
+from kframed.reference.data.framed import Framed
 from kframed.reference.data.instance import Instance
 from kframed.reference.data.layout import Layout
+from kframed.thickness import Thickness, thickness
 
 if TYPE_CHECKING:
     from kframed.checking import audit, check
+    from kframed.properties.choices import choices
+    from kframed.properties.search import search
 
 # Loaded on first use: networkx, Hypothesis and Z3 take longer to import than a small embedding takes.
-_LAZY = {"audit": "checking", "check": "checking"}
+_LAZY = {"audit": "checking", "check": "checking", "choices": "properties.choices", "search": "properties.search"}
 
 
 def __getattr__(name: str) -> Any:
@@ -37,14 +41,17 @@ def __getattr__(name: str) -> Any:
 
 
 __all__ = [
+    "Framed",
     "InputError",
     "Instance",
     "Layout",
     "Problem",
+    "Thickness",
     "Verification",
     "Violation",
     "audit",
     "check",
+    "choices",
     "embed",
     "example",
     "from_embedding",
@@ -53,6 +60,8 @@ __all__ = [
     "read",
     "read_all",
     "read_layout",
+    "search",
+    "thickness",
     "verify",
     "write",
 ]

@@ -1,0 +1,1 @@
+"""The statements of Section 4, on maps."""

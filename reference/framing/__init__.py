@@ -1,0 +1,1 @@
+"""Finding a frame for a graph that comes without one."""

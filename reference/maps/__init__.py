@@ -1,0 +1,1 @@
+"""Maps and their frames (Section 4)."""

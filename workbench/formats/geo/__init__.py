@@ -1,0 +1,1 @@
+"""Real maps: TopoJSON and GeoJSON."""
