@@ -73,11 +73,6 @@ def instance_from(document: Any, k: int | None = None) -> Instance:
     return Instance.from_faces(outer, faces, edges, fields.get("k") if k is None else k)
 
 
-def is_plain_graph(document: Any) -> bool:
-    keys = {key.strip().lower() for key in document} if isinstance(document, dict) else set()
-    return "edges" in keys and not keys & {"outer", "faces"}
-
-
 def graph_from(document: Any) -> nx.Graph[Any]:
     import networkx as nx
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gzip
 import os
 import secrets
 import shutil
@@ -12,11 +13,14 @@ from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from kframed.formats import documents, planar_code
-from kframed.formats.rotation import from_rotation
-from kframed.formats.text import decode, parse_json
+from kframed.formats import documents
+from kframed.formats.contents import Content, Options, contents
+from kframed.formats.detect import FORMATS as FORMATS
+from kframed.formats.detect import format_of, unpacked
+from kframed.formats.text import decode, encoding_of, parse_json
 from kframed.memory import collector_paused
 from kframed.reference.data.errors import InputError, located, printable, require_within, show
+from kframed.reference.data.framed import Framed
 from kframed.reference.data.instance import Instance
 from kframed.reference.data.layout import Layout
 
@@ -42,61 +46,64 @@ def read_bytes(path: Source) -> bytes:
     except OSError as error:
         raise InputError(f"cannot read it: {error.strerror}") from None
     require_within(len(data), MAX_FILE_BYTES, "bytes read")
-    return data
+    return unpacked(data, MAX_FILE_BYTES)
 
 
-def _contents(path: Source, k: int | None, plain: bool) -> Iterator[Any]:
+def read_all(
+    path: Source,
+    k: int | None = None,
+    *,
+    format: str | None = None,
+    as_graph: bool = False,
+    object: str | None = None,
+    name_property: str | None = None,
+) -> Iterator[Content]:
+    """Every instance, drawing, map or graph of a file; "-" is standard input.
+
+    `k` overrides an instance's own. `format`, one of FORMATS, overrides what the content suggests. With `as_graph`,
+    planar_code gives its graphs and not their filled faces. `object` and `name_property` are for TopoJSON and GeoJSON.
+    """
+    if format is not None and format.lower() not in FORMATS:
+        raise InputError(f"unknown format {show(format)}; choose from {', '.join(FORMATS)}")
     with located(label(path)):
         data = read_bytes(path)
-        if data.startswith(b">>planar_code"):
-            if not planar_code.HEADER.match(data):
-                raise InputError("the planar_code header is truncated or damaged")
-            # A first pass, so that a truncated file is refused before any result is given.
-            if not sum(1 for _ in planar_code.rotations(data)):
-                raise InputError("the file holds no graph")
-            for number, rotation in enumerate(planar_code.rotations(data), 1):
-                with located(f"graph {number}"):
-                    instance = from_rotation(rotation, k=k)
-                yield instance
-            return
-        document = parse_json(decode(data))
+        if len(data) < 2**12 and not data.decode(encoding_of(data), errors="replace").strip():
+            raise InputError("the file is empty")
+        options = Options(k, as_graph, object, name_property)
+        found = contents(data, format.lower() if format else format_of(data, path), options)
         del data
-        if plain and documents.is_plain_graph(document):
-            yield documents.graph_from(document)
-        elif isinstance(document, list) and document and isinstance(document[0], dict):
-            for number, item in enumerate(document, 1):
-                with located(f"graph {number}"):
-                    instance = documents.instance_from(item, k)
-                yield instance
-        else:
-            instance = documents.instance_from(document, k)
-            del document
-            yield instance
+        yield from found
 
 
-def read_all(path: Source, k: int | None = None) -> Iterator[Instance]:
-    """Every instance of a JSON or planar_code file; "-" is standard input. `k` overrides the file's."""
-    return _contents(path, k, plain=False)
-
-
-def _only(contents: Iterator[Any], path: Source) -> Any:
+def read(
+    path: Source,
+    k: int | None = None,
+    *,
+    format: str | None = None,
+    as_graph: bool = False,
+    object: str | None = None,
+    name_property: str | None = None,
+) -> Content:
+    """The one instance, drawing, map or graph of a file. The arguments are those of `read_all`."""
+    found = read_all(path, k, format=format, as_graph=as_graph, object=object, name_property=name_property)
     with collector_paused():
-        first, *more = islice(contents, 2)
+        first, *more = islice(found, 2)
     if more:
         raise InputError(f"{label(path)}: it holds several graphs, and one is needed here")
     return first
 
 
-def read(path: Source, k: int | None = None) -> Instance:
-    """The one instance of a file."""
-    instance: Instance = _only(read_all(path, k), path)
-    return instance
-
-
-def read_graph(path: Source) -> Instance | nx.Graph[Any]:
-    """The one instance, or plain graph, of a file."""
-    graph: Instance | nx.Graph[Any] = _only(_contents(path, None, plain=True), path)
-    return graph
+def read_graph(
+    path: Source,
+    *,
+    format: str | None = None,
+    as_graph: bool = False,
+    object: str | None = None,
+    name_property: str | None = None,
+) -> Instance | nx.Graph[Any]:
+    """As `read`, but a drawing or a map gives its graph."""
+    found = read(path, format=format, as_graph=as_graph, object=object, name_property=name_property)
+    return found.graph() if isinstance(found, Framed) else found
 
 
 def read_layout(path: Source) -> Layout:
@@ -122,19 +129,29 @@ def write(thing: Instance | Layout, path: Source) -> None:
 
 
 def write_text(text: str, path: Source) -> None:
-    """Replace the file in one step, so that a failure leaves the old one whole."""
     if path == "-":
         sys.stdout.write(text)
+    else:
+        write_bytes(text.encode(errors="backslashreplace"), path)
+
+
+def write_bytes(data: bytes, path: Source) -> None:
+    """Replace the file in one step, so that a failure leaves the old one whole. A name in .gz asks for gzip."""
+    if path == "-":
+        sys.stdout.flush()
+        sys.stdout.buffer.write(data)
         return
+    if os.fspath(path).lower().endswith(".gz"):
+        data = gzip.compress(data, compresslevel=6, mtime=0)
     try:
         if os.path.exists(path) and not os.path.isfile(path):  # a device or a pipe must not be replaced
-            Path(path).write_text(text, encoding="utf-8")
+            Path(path).write_bytes(data)
             return
         target = Path(os.path.realpath(path))
         draft = target.with_name(f".kframed-{secrets.token_hex(6)}.tmp")
         try:
-            with open(draft, "x", encoding="utf-8", newline="\n") as file:
-                file.write(text)
+            with open(draft, "xb") as file:
+                file.write(data)
                 file.flush()
                 os.fsync(file.fileno())
             if target.exists():

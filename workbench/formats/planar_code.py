@@ -9,6 +9,37 @@ from kframed.reference.data.errors import InputError
 HEADER = re.compile(rb">>planar_code(?: (le|be))?<<")
 
 
+def is_headerless(data: bytes) -> bool:
+    """Whether the bytes start with a whole graph. They can look like UTF-16, which never passes this test."""
+    if b"\0" not in data[: 2**10]:
+        return False
+    try:
+        rotation = next(rotations(data))
+    except InputError:
+        return False
+    return _is_mutual(rotation)
+
+
+def _is_mutual(rotation: dict[int, list[int]]) -> bool:
+    darts = {(v, w) for v, around in rotation.items() for w in around}
+    return all((w, v) in darts for v, w in darts)
+
+
+def checked(data: bytes) -> Iterator[dict[int, list[int]]]:
+    """The graphs of a file, after a first pass, so that a truncated file is refused before any result is given."""
+    if data.startswith(b">>planar_") and not HEADER.match(data):
+        raise InputError("the planar_code header is truncated or damaged")
+    try:
+        count = sum(1 for _ in rotations(data))
+    except InputError as error:
+        if HEADER.match(data):
+            raise
+        raise InputError(f"read as planar_code without a header: {error}") from None
+    if not count:
+        raise InputError("the file holds no graph")
+    return rotations(data)
+
+
 def rotations(data: bytes) -> Iterator[dict[int, list[int]]]:
     """The graphs of a file. A zero in place of n announces two-byte entries for that graph."""
     at = 0

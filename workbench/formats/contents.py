@@ -1,0 +1,102 @@
+"""From a file's bytes to what it holds, once its format is known."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from importlib import import_module
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from kframed.formats import documents, planar_code
+from kframed.formats.rotation import from_rotation
+from kframed.formats.text import decode, parse_json
+from kframed.reference.data.errors import InputError, located
+from kframed.reference.data.framed import Framed
+from kframed.reference.data.instance import Instance
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+Content: TypeAlias = "Instance | Framed | nx.Graph[Any]"
+MAP_TYPES = ("topology", "featurecollection", "feature", "geometrycollection")
+
+
+@dataclass(frozen=True)
+class Options:
+    k: int | None
+    as_graph: bool
+    object: str | None
+    name_property: str | None
+
+
+def contents(data: bytes, format: str, options: Options) -> Iterator[Content]:
+    if format == "planar_code":
+        return _skeletons(data, options)
+    if format == "json":
+        return _documents(parse_json(decode(data)), options)
+    # Each of these modules loads networkx, which an instance does not need.
+    module = import_module(f"kframed.formats.graphs.{'graph6' if format == 'sparse6' else format}")
+    return _some(module.graphs(data))
+
+
+def _some(graphs: Iterator[Content]) -> Iterator[Content]:
+    if (first := next(graphs, None)) is None:
+        raise InputError("the file holds no graph")
+    yield first
+    yield from graphs
+
+
+def _skeletons(data: bytes, options: Options) -> Iterator[Content]:
+    for number, rotation in enumerate(planar_code.checked(data), 1):
+        with located(f"graph {number}"):
+            content = _plane_graph(rotation) if options.as_graph else _skeleton(rotation, options.k)
+        yield content
+
+
+def _skeleton(rotation: dict[int, list[int]], k: int | None) -> Instance:
+    try:
+        return from_rotation(rotation, k=k)
+    except InputError as error:
+        raise InputError(f"{error}; --as-graph reads the graph itself, without filling its faces") from None
+
+
+def _plane_graph(rotation: dict[int, list[int]]) -> Content:
+    from kframed.formats.graphs.plane import graph_of
+
+    return graph_of(rotation)
+
+
+def _documents(document: Any, options: Options) -> Iterator[Content]:
+    if isinstance(document, list) and document and isinstance(document[0], dict):
+        for number, item in enumerate(document, 1):
+            with located(f"graph {number}"):
+                content = _document(item, options)
+            yield content
+    else:
+        content = _document(document, options)
+        del document
+        yield content
+
+
+def _document(document: Any, options: Options) -> Content:
+    fields = {key.strip().lower(): value for key, value in document.items()} if isinstance(document, dict) else {}
+    kind, shape = (
+        value.strip().lower() if isinstance(value := fields.get(key), str) else "" for key in ("format", "type")
+    )
+    if kind.startswith(("kframed-drawing/", "kframed-planarization/")):
+        from kframed.formats.drawings import drawing_from
+
+        return drawing_from(document)
+    if kind.startswith("kframed-map/"):
+        from kframed.formats.maps import map_from
+
+        return map_from(document)
+    if shape in MAP_TYPES:
+        from kframed.formats.geo.read import read_map
+
+        return read_map(document, object=options.object, name_property=options.name_property)
+    if isinstance(document, list) or (fields.keys() & {"edges", "links"} and not fields.keys() & {"outer", "faces"}):
+        from kframed.formats.graphs.node_link import graph_from
+
+        return graph_from(document)
+    return documents.instance_from(document, options.k)

@@ -1,0 +1,84 @@
+"""Which format a file is in: by its content where that has a signature, else by its name."""
+
+import gzip
+import io
+import os
+import re
+import zlib
+
+from kframed.formats import planar_code
+from kframed.formats.text import decode, encoding_of
+from kframed.reference.data.errors import InputError
+
+EXTENSIONS = {
+    "json": (".json", ".topojson", ".geojson"),
+    "planar_code": (".pc", ".plc", ".planar_code", ".planarcode"),
+    "graph6": (".g6", ".graph6"),
+    "sparse6": (".s6", ".sparse6"),
+    "gml": (".gml",),
+    "graphml": (".graphml", ".xml"),
+    "dot": (".dot", ".gv"),
+    "edgelist": (".edgelist", ".edges", ".el"),
+    "csv": (".csv", ".tsv"),
+}
+FORMATS = tuple(EXTENSIONS)
+
+_COMMENTS = re.compile(r"(?:\s|(?:#|%|//)[^\n]*+|/\*.*?\*/)*+", re.DOTALL)
+_GAP = r"(?:\s|(?:#|//)[^\n]*+|/\*.*?\*/)*+"
+_QUOTED = r'"(?:[^"\\]|\\.)*+"'
+# A line of graph6 can start with "[" or "{" too, but has neither a space, a digit nor a quote.
+_SIGNATURES = {
+    "graph6": r">>graph6<<|(?!(?:di)?graph\s*[\[{]|[\[\]{}]+\s*\Z|[\[{]+[ \t]*[\r\n])[?-~]+[ \t]*(?:[\r\n]|\Z)",
+    "sparse6": r">>sparse6<<|>>digraph6<<|[:;&][?-~]+[ \t]*(?:[\r\n]|\Z)",
+    "json": r"[\[{]",
+    "graphml": r"<[?!]|<(?:\w+:)?(?:graphml|gexf|svg|html)\b",
+    "dot": rf"(?:strict\b{_GAP})?(?:di)?graph\b{_GAP}(?:[-.\w]+|{_QUOTED}|<[^\n]*>)?{_GAP}\{{",
+    "gml": rf'(?:[a-z]\w*\s+(?:"[^"]*"|[-+.\d]\S*){_GAP}){{0,20}}graph{_GAP}\[|creator\s+"[^"]*"\s*(?:version|\Z)',
+}
+_FOREIGN = {b"PK\3\4": "a ZIP archive or a workbook", b"BZh91AY": "bzip2", b"\xfd7zXZ": "xz", b"%PDF-": "a PDF"}
+
+
+def unpacked(data: bytes, limit: int) -> bytes:
+    if not data.startswith(b"\x1f\x8b\x08"):
+        return data
+    try:
+        data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(limit + 1)
+    except (EOFError, OSError, zlib.error) as error:
+        raise InputError(f"the gzip data is truncated or damaged ({error})") from None
+    if len(data) > limit:
+        raise InputError(f"unpacked, it is past the limit of {limit:,} bytes")
+    return data
+
+
+def by_name(path: str | os.PathLike[str]) -> str | None:
+    name = os.fspath(path).lower().removesuffix(".gz")
+    return next((format for format, ends in EXTENSIONS.items() if name.endswith(ends)), None)
+
+
+def format_of(data: bytes, path: str | os.PathLike[str]) -> str:
+    named = by_name(path)
+    for mark, kind in _FOREIGN.items():
+        if data.startswith(mark):
+            raise InputError(f"this is {kind}; unpack or export it as one of {', '.join(FORMATS)}")
+    if data.startswith(b">>planar_"):
+        return "planar_code"
+    head = data[: 2**16].decode(encoding_of(data), errors="replace")
+    if "\0" in head or planar_code.is_headerless(data):
+        return "planar_code"
+    if named in ("graph6", "sparse6") and not head.lstrip().startswith("{"):
+        return named
+    head = re.sub(r"\r\n?", "\n", head)
+    if (comments := _COMMENTS.match(head)) and comments.end() == len(head) and len(data) > 2**16:
+        head = decode(data)
+        comments = _COMMENTS.match(head)
+    start = comments.end() if comments else 0
+    for format, signature in _SIGNATURES.items():
+        # One word on a line is also a title, an isolated vertex, or the start of GML or DOT.
+        if format == "graph6" and (named or not re.fullmatch(r"(?:\s*+(?:>>\w+<<|[:;&])?[?-~]++)*\s*", head)):
+            continue
+        if re.compile(signature, re.IGNORECASE | re.DOTALL).match(head, start):
+            return format
+    if named:
+        return named
+    rows = [row for row in head[start:].split("\n")[:20] if row.strip() and row[0] not in "#%"]
+    return "csv" if any(sum(mark in row for row in rows) > len(rows) / 2 for mark in ",;\t") else "edgelist"

@@ -1,0 +1,3 @@
+"""Graphs as JSON."""
+
+from kframed.formats.documents import graph_from as graph_from
