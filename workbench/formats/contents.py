@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import nullcontext
 from dataclasses import dataclass
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, TypeAlias
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
 
 Content: TypeAlias = "Instance | Framed | nx.Graph[Any]"
 MAP_TYPES = ("topology", "featurecollection", "feature", "geometrycollection")
+_TAGS = ("format", "type")
 
 
 @dataclass(frozen=True)
@@ -33,7 +35,7 @@ def contents(data: bytes, format: str, options: Options) -> Iterator[Content]:
     if format == "planar_code":
         return _skeletons(data, options)
     if format == "json":
-        return _documents(parse_json(decode(data)), options)
+        return _documents(decode(data), options)
     # Each of these modules loads networkx, which an instance does not need.
     module = import_module(f"kframed.formats.graphs.{'graph6' if format == 'sparse6' else format}")
     return _some(module.graphs(data))
@@ -66,36 +68,52 @@ def _plane_graph(rotation: dict[int, list[int]]) -> Content:
     return graph_of(rotation)
 
 
-def _documents(document: Any, options: Options) -> Iterator[Content]:
-    if isinstance(document, list) and document and isinstance(document[0], dict):
-        for number, item in enumerate(document, 1):
-            with located(f"graph {number}"):
-                content = _document(item, options)
-            yield content
-    else:
-        content = _document(document, options)
-        del document
+def _documents(text: str, options: Options) -> Iterator[Content]:
+    document = parse_json(text)
+    several = isinstance(document, list) and bool(document) and _kind(document[0]) not in ("pairs", "edge")
+    kinds = [_kind(item) for item in document] if several else [_kind(document)]
+    if {"graph", "drawing"} & set(kinds):  # coordinates must not pass through floats
+        document = parse_json(text, exact=True)
+    items = document[::-1] if several else [document]
+    del text, document
+    for number, kind in enumerate(kinds, 1):
+        with located(f"graph {number}") if several else nullcontext():
+            content = _document(items.pop(), kind, options)
         yield content
 
 
-def _document(document: Any, options: Options) -> Content:
-    fields = {key.strip().lower(): value for key, value in document.items()} if isinstance(document, dict) else {}
-    kind, shape = (
-        value.strip().lower() if isinstance(value := fields.get(key), str) else "" for key in ("format", "type")
-    )
-    if kind.startswith(("kframed-drawing/", "kframed-planarization/")):
+def _kind(document: Any) -> str:
+    if not isinstance(document, dict):
+        return "pairs"
+    fields = {key.strip().lower(): value for key, value in document.items()}
+    format, type = (text.strip().lower() if isinstance(text := fields.get(key), str) else "" for key in _TAGS)
+    if format.startswith(("kframed-drawing/", "kframed-planarization/")):
+        return "drawing"
+    if format.startswith("kframed-map/"):
+        return "map"
+    if type in MAP_TYPES:
+        return "geography"
+    if fields.keys() & {"outer", "faces"} or (format.startswith("kframed-") and format != "kframed-graph/1"):
+        return "instance"
+    if fields.keys() & {"edges", "links"}:
+        return "graph"
+    return "edge" if fields.keys() & {"source", "from"} else "instance"
+
+
+def _document(document: Any, kind: str, options: Options) -> Content:
+    if kind == "drawing":
         from kframed.formats.drawings import drawing_from
 
         return drawing_from(document)
-    if kind.startswith("kframed-map/"):
+    if kind == "map":
         from kframed.formats.maps import map_from
 
         return map_from(document)
-    if shape in MAP_TYPES:
+    if kind == "geography":
         from kframed.formats.geo.read import read_map
 
         return read_map(document, object=options.object, name_property=options.name_property)
-    if isinstance(document, list) or (fields.keys() & {"edges", "links"} and not fields.keys() & {"outer", "faces"}):
+    if kind == "graph" or (isinstance(document, list) and document):
         from kframed.formats.graphs.node_link import graph_from
 
         return graph_from(document)

@@ -32,9 +32,10 @@ _SIGNATURES = {
     "sparse6": r">>sparse6<<|>>digraph6<<|[:;&][?-~]+[ \t]*(?:[\r\n]|\Z)",
     "json": r"[\[{]",
     "graphml": r"<[?!]|<(?:\w+:)?(?:graphml|gexf|svg|html)\b",
-    "dot": rf"(?:strict\b{_GAP})?(?:di)?graph\b{_GAP}(?:[-.\w]+|{_QUOTED}|<[^\n]*>)?{_GAP}\{{",
-    "gml": rf'(?:[a-z]\w*\s+(?:"[^"]*"|[-+.\d]\S*){_GAP}){{0,20}}graph{_GAP}\[|creator\s+"[^"]*"\s*(?:version|\Z)',
+    "dot": rf"(?:strict\b{_GAP})?(?:di)?graph\b{_GAP}(?:[-.\w]+|{_QUOTED}|<[^\n]*>)?{_GAP}(?:\{{|\Z)",
+    "gml": rf'(?:[a-z]\w*\s+(?:"[^"]*"|[-+.\d]\S*){_GAP}){{0,20}}graph{_GAP}\[|creator\s+"',
 }
+_BRACKETED = re.compile(r'"[^"]*"|\([^()]*\)|\s[{#].*')
 _FOREIGN = {b"PK\3\4": "a ZIP archive or a workbook", b"BZh91AY": "bzip2", b"\xfd7zXZ": "xz", b"%PDF-": "a PDF"}
 
 
@@ -68,6 +69,8 @@ def format_of(data: bytes, path: str | os.PathLike[str]) -> str:
     if named in ("graph6", "sparse6") and not head.lstrip().startswith("{"):
         return named
     head = re.sub(r"\r\n?", "\n", head)
+    if head.lstrip().lower().startswith("# edge list:"):
+        return "edgelist"
     if (comments := _COMMENTS.match(head)) and comments.end() == len(head) and len(data) > 2**16:
         head = decode(data)
         comments = _COMMENTS.match(head)
@@ -80,5 +83,8 @@ def format_of(data: bytes, path: str | os.PathLike[str]) -> str:
             return format
     if named:
         return named
-    rows = [row for row in head[start:].split("\n")[:20] if row.strip() and row[0] not in "#%"]
-    return "csv" if any(sum(mark in row for row in rows) > len(rows) / 2 for mark in ",;\t") else "edgelist"
+    # Commas within quotes, tuples and an edge's data separate nothing.
+    rows = [_BRACKETED.sub("", row) for row in head[start:].split("\n")[:20] if row.strip() and row[0] not in "#%"]
+    if rows and re.match(r"(?i)source[,;\t]target", rows[0]):
+        return "csv"
+    return "csv" if any(sum(mark in row for row in rows) > len(rows) / 2 for mark in ",;|") else "edgelist"

@@ -1,18 +1,15 @@
-"""The JSON documents kframed-instance/1 and kframed-layout/1, and plain graphs."""
+"""The JSON documents kframed-instance/1 and kframed-layout/1."""
 
 from __future__ import annotations
 
 import json
 from difflib import get_close_matches
 from itertools import chain
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from kframed.reference.data.errors import MAX_FILLED_EDGES, MAX_VERTICES, InputError, require_within, show
 from kframed.reference.data.instance import Instance, NamedEdge
 from kframed.reference.data.layout import Layout
-
-if TYPE_CHECKING:
-    import networkx as nx
 
 INSTANCE = "kframed-instance/1"
 LAYOUT = "kframed-layout/1"
@@ -71,16 +68,6 @@ def instance_from(document: Any, k: int | None = None) -> Instance:
     edges = None if fields.get("edges") is None else _pairs(fields["edges"], "edges")
     outer, faces = _names(fields["outer"], "outer"), _name_lists(fields["faces"], "faces")
     return Instance.from_faces(outer, faces, edges, fields.get("k") if k is None else k)
-
-
-def graph_from(document: Any) -> nx.Graph[Any]:
-    import networkx as nx
-
-    fields = _fields(document, "kframed-graph/1", ("edges",), ("vertices",))
-    graph: nx.Graph[Any] = nx.Graph()
-    graph.add_nodes_from(_names(fields.get("vertices", []), "vertices"))
-    graph.add_edges_from(_pairs(fields["edges"], "edges"))
-    return graph
 
 
 def layout_from(document: Any) -> Layout:

@@ -4,6 +4,7 @@ import codecs
 import json
 import re
 from collections import Counter
+from decimal import Decimal
 from itertools import accumulate
 from typing import Any
 
@@ -32,30 +33,46 @@ def encoding_of(data: bytes) -> str:
     return "utf-16-be" if re.match(rb"(\0[\t-~]){2}", data) else "utf-8-sig"
 
 
-def decode(data: bytes) -> str:
-    encoding = encoding_of(data)
+def decode(data: bytes, encoding: str | None = None) -> str:
+    encoding = encoding or encoding_of(data)
     try:
         return data.decode(encoding)
+    except LookupError:
+        raise InputError(f"unknown encoding {show(encoding)}; save the file as UTF-8") from None
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
         name = encoding.removesuffix("-sig").upper()
         raise InputError(f"line {line}, byte {error.start}: this is not {name} text; save it as UTF-8") from None
 
 
-def parse_json(text: str) -> Any:
+def plain_text(data: bytes, encoding: str | None = None) -> str:
+    """Decoded, with every kind of line end as one newline."""
+    return decode(data, encoding).replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").removesuffix("\x1a")
+
+
+def is_unicode(data: bytes) -> bool:
+    try:
+        decode(data)
+    except InputError:
+        return encoding_of(data) != "utf-8-sig"
+    return True
+
+
+def parse_json(text: str, exact: bool = False) -> Any:
+    """With `exact`, a number with a point or an exponent is a Decimal."""
     if not text.strip():
         raise InputError("the file is empty")
     brackets = _STRING.sub("", text).encode().translate(None, _NOT_BRACKETS)
     require_within(max(accumulate(map(_STEP.__getitem__, brackets)), default=0), MAX_JSON_DEPTH, "JSON depth")
     try:
-        return json.loads(text, object_pairs_hook=_object)
+        return json.loads(text, object_pairs_hook=_object, parse_float=Decimal if exact else None)
     except json.JSONDecodeError as error:
         cut = error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated")
         cause = "the JSON is truncated" if cut else f"not valid JSON ({error.msg})"
         raise InputError(f"line {error.lineno}, column {error.colno}: {cause}") from None
     except InputError:
         raise
-    except ValueError:
+    except (ValueError, ArithmeticError):
         raise InputError("a number in the JSON has too many digits") from None
 
 

@@ -1,0 +1,116 @@
+"""What all readers share: names, exact coordinates, and the graph as the file lists it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any, TypeAlias
+
+import networkx as nx
+
+from kframed.reference.data.errors import MAX_FILLED_EDGES, MAX_VERTICES, InputError, require_within, show, show_all
+from kframed.reference.data.instance import Name
+
+Graph: TypeAlias = "nx.Graph[Any]"
+Point = tuple[Fraction, Fraction]
+MAX_DEPTH = 100
+INTEGER = re.compile(r"0|-?[1-9][0-9]{0,99}")
+# Bounded, as the exact value of 1e999999999 would fill the memory.
+DECIMAL = re.compile(r"[-+]?(?:[0-9]{1,999}\.?[0-9]{0,999}|\.[0-9]{1,999})(?:[eE][-+]?[0-9]{1,3})?")
+
+
+def names_of(texts: Collection[str]) -> list[Name]:
+    """Integers if every name is one as Python prints it, so that 007 stays what it is; else the texts."""
+    return [int(text) for text in texts] if all(map(INTEGER.fullmatch, texts)) else list(texts)
+
+
+def line_of(text: str, at: int) -> str:
+    line = text.count("\n", 0, at) + 1
+    return f"line {line}"
+
+
+@dataclass
+class Draft:
+    """Vertices and edges under the file's ids, until the names and the class of graph can be settled."""
+
+    directed: bool = False
+    nodes: dict[Any, dict[str, Any]] = field(default_factory=dict)
+    edges: list[tuple[Any, Any, Sequence[Point]]] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    unreadable: str | None = None
+
+    def point(self, x: object, y: object) -> Point | None:
+        if x is None and y is None:
+            return None
+        texts = str(x).strip(), str(y).strip()
+        if all(len(text) < 1000 and DECIMAL.fullmatch(text) for text in texts):
+            return Fraction(texts[0]), Fraction(texts[1])
+        self.unreadable = self.unreadable or show_all(texts)
+        return None
+
+    def touch(self, id: Any) -> None:
+        if id not in self.nodes:
+            require_within(len(self.nodes) + 1, MAX_VERTICES, "vertices")
+            self.nodes[id] = {}
+
+    def declare(self, id: Any, pos: Point | None = None) -> None:
+        if id in self.nodes:
+            raise InputError(f"two nodes have the id {show(id)}")
+        self.touch(id)
+        if pos:
+            self.nodes[id]["pos"] = pos
+
+    def join(self, u: Any, v: Any, line: Sequence[Point | None] = ()) -> None:
+        """An edge between known vertices. `line` runs from u to v, with or without its ends."""
+        require_within(len(self.edges) + 1, MAX_FILLED_EDGES, "edges")
+        for end in u, v:
+            if end not in self.nodes:
+                raise InputError(f"the edge {show_all((u, v))} ends at {show(end)}, which is no node of the file")
+        bends = [point for point in line if point]
+        if bends and bends[0] == self.nodes[u].get("pos"):
+            del bends[0]
+        if bends and bends[-1] == self.nodes[v].get("pos"):
+            del bends[-1]
+        self.edges.append((u, v, bends or ()))
+
+    def drop_groups(self, groups: Collection[Any]) -> None:
+        """A box drawn around other nodes is no vertex, unless an edge ends at it."""
+        unused = set(groups).difference(end for edge in self.edges for end in edge[:2]) if groups else set()
+        for id in unused:
+            del self.nodes[id]
+        if unused:
+            self.notes.append(f"group nodes without edges are not read as vertices ({len(unused):,})")
+
+    def labelled(self, labels: dict[Any, str]) -> Graph:
+        """Named by the labels if all are there and distinct, else by the ids, which are kept either way."""
+        ids = names_of(self.nodes)
+        for attributes, id in zip(self.nodes.values(), ids):
+            attributes["id"] = id
+        texts = [text for id in self.nodes if (text := labels.get(id))]
+        if len(set(texts)) == len(ids):
+            return self.graph(names_of(texts))
+        if texts:
+            self.notes.append("some labels are missing or equal, so vertices are named by their ids")
+        return self.graph(ids)
+
+    def graph(self, names: Sequence[Name] | None = None) -> Graph:
+        """The plainest networkx class that holds it all."""
+        name = dict(zip(self.nodes, names_of(self.nodes) if names is None else names))
+        distinct = {edge[:2] if self.directed else frozenset(edge[:2]) for edge in self.edges}
+        graph: Graph
+        if len(distinct) < len(self.edges):
+            graph = nx.MultiDiGraph() if self.directed else nx.MultiGraph()
+        else:
+            graph = nx.DiGraph() if self.directed else nx.Graph()
+        if self.unreadable:
+            self.notes.append(f"all coordinates are ignored, as {self.unreadable} is no pair of decimal numbers")
+            for attributes in self.nodes.values():
+                attributes.pop("pos", None)
+        graph.add_nodes_from((name[id], attributes) for id, attributes in self.nodes.items())
+        for u, v, bends in self.edges:
+            drawn = {"bends": bends, "source": name[u]} if bends and not self.unreadable else {}
+            graph.add_edge(name[u], name[v], **drawn)
+        graph.graph["notes"] = self.notes
+        return graph

@@ -1,0 +1,123 @@
+"""GML: nested lists of keys and values. networkx's reader rounds coordinates and refuses ordinary files."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from html.entities import html5
+
+from kframed.formats.graphs.draft import MAX_DEPTH, Draft, Graph, line_of
+from kframed.formats.graphs.spelling import lines, positions, texts_of
+from kframed.formats.text import is_unicode, plain_text
+from kframed.reference.data.errors import InputError, located, require_within, show
+
+_TOKEN = re.compile(r'#[^\n]*|"[^"]*"?|[\[\]]|[^\s\[\]"]+')
+_ENTITY = re.compile(r"&(?:#([0-9]{1,7})|#[xX]([0-9a-fA-F]{1,6})|(\w+));")
+
+
+@dataclass(slots=True)
+class Block:
+    """A list in brackets: its plain values and its inner lists, by lower-case key."""
+
+    line: int = 0
+    values: dict[str, str] = field(default_factory=dict)
+    blocks: dict[str, list[Block]] = field(default_factory=dict)
+
+    def all(self, key: str) -> list[Block]:
+        return self.blocks.get(key, [])
+
+    def first(self, key: str) -> Block:
+        return self.blocks[key][0] if key in self.blocks else Block()
+
+    def id(self, key: str) -> str:
+        if key not in self.values:
+            raise InputError(f"the key {key} is missing")
+        return self.values[key]
+
+
+def graphs(data: bytes) -> Iterator[Graph]:
+    unicode = is_unicode(data)
+    notes = [] if unicode else ["the file is not UTF-8, so it is read as ISO 8859-1, which GML prescribes"]
+    root = _parse(plain_text(data, None if unicode else "latin-1"))
+    return iter([_graph(block, notes) for block in root.all("graph")])
+
+
+def _parse(text: str) -> Block:
+    stack, key, line, counted = [Block()], None, 1, 0
+    for match in _TOKEN.finditer(text):
+        token, top = match[0], stack[-1]
+        if token[0] == "#":
+            continue
+        if key is None and token == "]" and len(stack) > 1:
+            stack.pop()
+        elif key is None and token[0].isidentifier():
+            key = token.lower()
+        elif key is None or token == "]":
+            wanted = "a key" if key is None else f"a value for {show(key)}"
+            raise InputError(f"{line_of(text, match.start())}: GML needs {wanted} here, not {show(token)}")
+        elif token == "[":
+            line, counted = line + text.count("\n", counted, match.start()), match.start()
+            require_within(len(stack), MAX_DEPTH, f"line {line}: depth of lists")
+            stack.append(Block(line))
+            top.blocks.setdefault(key, []).append(stack[-1])
+            key = None
+        elif token.count('"') == 1:
+            raise InputError(f"{line_of(text, match.start())}: the GML is truncated: this string is never closed")
+        elif key in ("node", "edge") or (key in ("id", "source", "target") and key in top.values):
+            raise InputError(f"{line_of(text, match.start())}: {key} {show(token)} is repeated or out of place")
+        else:
+            top.values[key], key = _ENTITY.sub(_character, token.strip('"')), None
+    if len(stack) > 1:
+        raise InputError(f"the GML is truncated: the list opened in line {stack[-1].line} is never closed")
+    if key is not None:
+        raise InputError(f"{line_of(text, len(text))}: the GML is truncated: {show(key)} has no value")
+    return stack[0]
+
+
+def _character(entity: re.Match[str]) -> str:
+    if entity[3]:
+        return html5.get(f"{entity[3]};", entity[0])
+    code = int(entity[1]) if entity[1] else int(entity[2], 16)
+    return chr(code) if code < 0x110000 else entity[0]
+
+
+def _graph(block: Block, notes: list[str]) -> Graph:
+    draft = Draft(block.values.get("directed", "0").lower() in ("1", "true"), notes=list(notes))
+    labels, groups = {}, []
+    for node in block.all("node"):
+        with located(f"the node in line {node.line}"):
+            graphics = node.first("graphics")
+            places = graphics.values, graphics.first("center").values, node.values
+            place = next((values for values in places if "x" in values and "y" in values), {})
+            draft.declare(id := node.id("id"), draft.point(place.get("x"), place.get("y")))
+            labels[id] = node.values.get("label", "")
+            if node.values.get("isgroup") == "1":
+                groups.append(id)
+    for edge in block.all("edge"):
+        with located(f"the edge in line {edge.line}"):
+            points = edge.first("graphics").first("line").all("point")
+            line = [draft.point(point.values.get("x"), point.values.get("y")) for point in points]
+            draft.join(edge.id("source"), edge.id("target"), line)
+    draft.drop_groups(groups)
+    return draft.labelled(labels)
+
+
+def gml(graphs: Sequence[Graph], notes: list[str]) -> bytes:
+    return "".join(f"{row}\n" for graph in graphs for row in _rows(graph, notes)).encode()
+
+
+def _rows(graph: Graph, notes: list[str]) -> Iterator[str]:
+    text, pos = texts_of(graph, "gml", r"\0", notes), positions(graph)
+    id = {v: data.get("id", v) for v, data in graph.nodes(data=True)}
+    if len({i for i in id.values() if type(i) is int and abs(i) < 2**31}) < len(graph):
+        id = {v: i for i, v in enumerate(graph)}
+    yield f"graph [\n  directed {graph.is_directed():d}" + "\n  multigraph 1" * graph.is_multigraph()
+    for v in graph:
+        label = re.sub(r'[^ -~]|["&<>]', lambda match: f"&#{ord(match[0])};", text[v])
+        graphics = " graphics [ x {} y {} ]".format(*pos[v]) if v in pos else ""
+        yield f'  node [ id {id[v]} label "{label}"{graphics} ]'
+    for u, v, bends in lines(graph):
+        points = "".join("\n    point [ x {} y {} ]".format(*p) for p in (pos.get(u), *bends, pos.get(v)) if p)
+        yield f"  edge [ source {id[u]} target {id[v]}{f' graphics [ Line [{points} ] ]' if bends else ''} ]"
+    yield "]"
