@@ -2,11 +2,15 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Literal
 
 from kframed.reference.data.errors import InputError
 
 HEADER = re.compile(rb">>planar_code(?: (le|be))?<<")
+Rotation = dict[int, list[int]]
+Endian = Literal["little", "big"]
+_ENDIAN: dict[bytes, Endian] = {b"le": "little", b"be": "big"}
 
 
 def is_headerless(data: bytes) -> bool:
@@ -20,12 +24,12 @@ def is_headerless(data: bytes) -> bool:
     return _is_mutual(rotation)
 
 
-def _is_mutual(rotation: dict[int, list[int]]) -> bool:
+def _is_mutual(rotation: Rotation) -> bool:
     darts = {(v, w) for v, around in rotation.items() for w in around}
     return all((w, v) in darts for v, w in darts)
 
 
-def checked(data: bytes) -> Iterator[dict[int, list[int]]]:
+def checked(data: bytes) -> Iterator[Rotation]:
     """The graphs of a file, after a first pass, so that a truncated file is refused before any result is given."""
     if data.startswith(b">>planar_") and not HEADER.match(data):
         raise InputError("the planar_code header is truncated or damaged")
@@ -40,33 +44,52 @@ def checked(data: bytes) -> Iterator[dict[int, list[int]]]:
     return rotations(data)
 
 
-def rotations(data: bytes) -> Iterator[dict[int, list[int]]]:
+def rotations(data: bytes) -> Iterator[Rotation]:
     """The graphs of a file. A zero in place of n announces two-byte entries for that graph."""
-    at = 0
-    endian: Literal["little", "big"] = "big"
-    number = 0
+    at = number = 0
+    endian: Endian | None = None
     while at < len(data):
         if header := HEADER.match(data, at):  # files joined by cat have several
-            at, endian = header.end(), "little" if header[1] == b"le" else "big"
+            at, endian = header.end(), _ENDIAN.get(header[1])
             continue
         number += 1
-        width = 1 if data[at] else 2
-        at += width - 1
-        n = int.from_bytes(data[at : at + width], endian)
-        at += width
-        if at > len(data) or not n:
-            raise InputError(f"graph {number}, byte {min(at, len(data))}: truncated, or no vertices")
-        rotation: dict[int, list[int]] = {}
-        for v in range(1, n + 1):
-            around = rotation[v] = []
-            while True:
-                if at + width > len(data):
-                    raise InputError(f"graph {number} is truncated: the file ends at byte {len(data)}, in vertex {v}")
-                w = data[at] if width == 1 else int.from_bytes(data[at : at + 2], endian)
-                at += width
-                if not w:
-                    break
-                if w > n:
-                    raise InputError(f"graph {number}, byte {at - width}: vertex {v} has neighbour {w}, but n = {n}")
-                around.append(w)
+        if data[at]:
+            rotation, at = _graph(data, at, 1, "big", number)
+        else:
+            endian = endian or _endian(data, at + 1)
+            rotation, at = _graph(data, at + 1, 2, endian, number)
         yield rotation
+
+
+def _endian(data: bytes, at: int) -> Endian:
+    """Programs disagree on the order where no header states it. Read in the wrong one, the lists make no graph."""
+    with suppress(InputError):
+        if _is_mutual(_graph(data, at, 2, "big", 0)[0]):
+            return "big"
+    with suppress(InputError):
+        if _is_mutual(_graph(data, at, 2, "little", 0)[0]):
+            return "little"
+    start = data[at : at + 64]  # it is damaged either way; small high bytes tell which message will make sense
+    return "little" if sum(start[1::2]) < sum(start[::2]) else "big"
+
+
+def _graph(data: bytes, at: int, width: int, endian: Endian, number: int) -> tuple[Rotation, int]:
+    """The graph that starts here, and where it ends."""
+    n = int.from_bytes(data[at : at + width], endian)
+    at += width
+    if at > len(data) or not n:
+        raise InputError(f"graph {number}, byte {min(at, len(data))}: truncated, or no vertices")
+    rotation: Rotation = {}
+    for v in range(1, n + 1):
+        around = rotation[v] = []
+        while True:
+            if at + width > len(data):
+                raise InputError(f"graph {number} is truncated: the file ends at byte {len(data)}, in vertex {v}")
+            w = data[at] if width == 1 else int.from_bytes(data[at : at + 2], endian)
+            at += width
+            if not w:
+                break
+            if w > n:
+                raise InputError(f"graph {number}, byte {at - width}: vertex {v} has neighbour {w}, but n = {n}")
+            around.append(w)
+    return rotation, at

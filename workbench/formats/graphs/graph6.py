@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from math import isqrt
+from typing import Any
 
 import networkx as nx
 
@@ -27,7 +28,8 @@ def graphs(data: bytes) -> Iterator[Graph]:
                 _check(code, ended=number < len(rows))
             codes.append(code)
     for code in codes:
-        graph = nx.from_sparse6_bytes(code.encode()) if code[0] == ":" else _dense(code)
+        line: Any = code.encode()  # the stubs of networkx ask for str, but it takes bytes
+        graph = nx.from_sparse6_bytes(line) if code[0] == ":" else _dense(code)
         graph.graph["notes"] = []
         yield graph
 

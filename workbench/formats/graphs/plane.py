@@ -41,8 +41,8 @@ def _embedded(graph: Graph, notes: list[str]) -> Rotation:
     if not graph:
         raise InputError("planar_code cannot hold a graph without vertices")
     graph = numbered(reduced(graph, "planar_code", notes, simple=True), "planar_code", 1, notes)
-    planar, embedding = nx.check_planarity(graph)
-    if not planar:
+    _, embedding = nx.check_planarity(graph)
+    if not isinstance(embedding, nx.PlanarEmbedding):
         raise InputError("the graph is not planar, so planar_code cannot hold it")
     notes.append("read this planar_code with --as-graph, or its faces will be filled")
     return {v: list(embedding.neighbors_cw_order(v)) for v in graph}

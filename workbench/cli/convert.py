@@ -1,0 +1,100 @@
+"""kframed convert"""
+
+import json
+import sys
+from collections.abc import Sequence
+from typing import Any
+
+import click
+
+from kframed.cli.common import choice, json_option, note, plural, print_json, progress, refuse_overwriting
+from kframed.cli.reading import Reading, reads_graphs
+from kframed.formats.contents import Content
+from kframed.formats.detect import by_name
+from kframed.formats.documents import document_of, dumps
+from kframed.formats.files import label, read_all, write_bytes
+from kframed.framing import frame
+from kframed.memory import collector_paused
+from kframed.reference.data.errors import InputError, located, printable
+from kframed.reference.data.framed import Framed
+from kframed.reference.data.instance import Instance
+
+TARGETS = (
+    "instance",
+    "node-link",
+    "graph6",
+    "sparse6",
+    "planar_code",
+    "gml",
+    "graphml",
+    "dot",
+    "edgelist",
+    "csv",
+    "tsv",
+)
+_JSON = TARGETS[:2]
+
+
+@click.command("convert")
+@click.argument("file")
+@click.option("-o", "--output", metavar="OUT", default="-", help="Where to write; a name in .gz is compressed.")
+@click.option("--to", type=choice(TARGETS), help="The format to write.  [default: by OUT's extension, else instance]")
+@reads_graphs
+@json_option
+def command(file: str, output: str, to: str | None, reading: Reading, as_json: bool) -> None:
+    """Write the framed instance, or the graph in another format.
+
+    FILE is an instance, a graph, a drawing or a map. Whatever the new format does not hold is named in a note.
+    """
+    refuse_overwriting(file, output)
+    to = to or _target(output)
+    with collector_paused():
+        things = list(read_all(file, **reading))
+        with located(label(file)):
+            data, notes = _instances(things) if to == "instance" else _graphs(things, to)
+    notes = list(dict.fromkeys(notes))
+    for text in notes:
+        note(f"note: {printable(text)}")
+    summary: dict[str, Any] = {"to": to, "graphs": len(things), "notes": notes}
+    if output == "-" and as_json and to not in _JSON:
+        print_json(summary | ({"hex": data.hex()} if to == "planar_code" else {"text": data.decode()}))
+        return
+    if output == "-" and to == "planar_code" and sys.stdout.isatty():
+        raise InputError("planar_code is binary; name a file with -o, or use a pipe")
+    write_bytes(data, output)
+    if output != "-":
+        line = f"{label(output)}: {plural(len(things), 'graph')} as {to}"
+        click.echo(json.dumps(summary | {"output": output}) if as_json else line)
+
+
+def _target(output: str) -> str:
+    name = output.lower().removesuffix(".gz")
+    if name.endswith((".topojson", ".geojson", ".gexf", ".svg", ".png", ".pdf", ".tex", ".xlsx", ".net", ".mtx")):
+        raise InputError(f"{label(output)}: this format is not written; --to takes {', '.join(TARGETS)}")
+    named = "tsv" if name.endswith(".tsv") else by_name(output)
+    return named if named in TARGETS else "instance"
+
+
+def _instances(things: Sequence[Content]) -> tuple[bytes, list[str]]:
+    documents, notes = [], []
+    for number, thing in enumerate(progress(things, "graphs"), 1):
+        prefix = f"graph {number}: " * (len(things) > 1)
+        try:
+            framed = frame(thing)
+        except InputError as error:
+            raise InputError(f"{prefix}{error}") from None
+        documents.append(document_of(framed.instance))
+        notes += [prefix + text for text in framed.notes]
+        if framed.instance.n > len(framed.vertices):
+            notes.append("the instance has helper vertices, which no edge touches")
+        if framed.outside:
+            notes.append(f"{prefix}left out of the instance: {plural(len(framed.outside), 'edge')} outside the frame")
+    return dumps(documents if len(things) > 1 else documents[0]).encode(), notes
+
+
+def _graphs(things: Sequence[Content], to: str) -> tuple[bytes, list[str]]:
+    from kframed.formats.graphs.write import encode  # loads networkx and the parsers
+
+    data, notes = encode(things, to)
+    read = [it.notes if isinstance(it, Framed) else it.graph["notes"] for it in things if not isinstance(it, Instance)]
+    return data, [*(text for texts in read for text in texts), *notes]
