@@ -1,4 +1,4 @@
-"""What lies behind each refuted statement, as told in proofs-notes/errata.md. Verdicts never come from here."""
+"""What lies behind each refuted statement, as told in errata.md and maps.md. Verdicts never come from here."""
 
 from typing import NamedTuple
 
@@ -23,6 +23,13 @@ ERRATA = [
     ),
     Erratum(6, "a harmless slip: blocks with one leader have the same parity", ("claim-parity",)),
     Erratum(7, "a slip of wording after R.3", ("claim-side-by-side",)),
+    Erratum(
+        8,
+        "an omission: a face with at most three edges is never stellated, though it may be no cycle",
+        ("theorem-32-construction", "corollary-3-construction"),
+    ),
+    Erratum(9, "a harmless slip: one hole can reach a point in several wedges", ("claim-dummies",)),
+    Erratum(10, "a harmless slip: a stellation need not make a face smaller", ("claim-stellation",)),
 ]
 
 

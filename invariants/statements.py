@@ -6,9 +6,10 @@ from kframed.invariants.registry import CORRECTED, Statement, registered
 from kframed.reference.data.errors import InputError, show
 
 _PAPER = "introduction levels blocks order conflicts non_prime pages good induction good_embeddings"
+_MAPS = "framing bounds from_frames"
 _CORRECTED = "order conflicts induction proof"
 
-for _folder, _modules in ("paper", _PAPER), ("corrected", _CORRECTED):
+for _folder, _modules in ("paper", _PAPER), ("maps", _MAPS), ("corrected", _CORRECTED):
     for _module in _modules.split():
         import_module(f"kframed.invariants.{_folder}.{_module}")
 

@@ -10,10 +10,16 @@ from kframed.invariants.results import Witness
 from kframed.invariants.statements import STATEMENTS, leans_on
 from kframed.properties.audit_tasks import Plan, run_task, shrunk
 from kframed.properties.checking import evaluate_as_claimed
+from kframed.properties.map_audit import map_size, shrunk_map
+from kframed.properties.map_checking import MAP_IDS, check_map
 from kframed.properties.proofs.all import PROOFS
 from kframed.properties.runner import Schedule, Task, run_tasks
 from kframed.properties.shrinking import size
 from kframed.reference.data.instance import Instance
+from kframed.reference.data.map import Map
+from kframed.reference.maps.describe import make_map
+
+SOURCES = "exhaust", "families", "hypothesis", "stored"
 
 
 @dataclass
@@ -29,6 +35,7 @@ class Row:
     witness: Witness | None = None
     leans_on: tuple[str, ...] = ()  # refuted statements under its proof
     assumes: tuple[str, ...] = ()  # the axioms of its Z3 proof
+    map: Map | None = None  # takes the place of `instance` for a statement about maps
 
     @property
     def correction(self) -> str | None:
@@ -44,6 +51,9 @@ class Audit:
     counts: dict[str, int]  # instances by source
     largest: int
     complete: bool  # false after a budget ran out, or for one shard
+    maps_exhausted: int  # every connected map with up to this many incidences was examined
+    map_counts: dict[str, int]
+    largest_map: int
 
     def __getitem__(self, id: str) -> Row:
         return self.rows[id]
@@ -52,27 +62,57 @@ class Audit:
 def run_audit(plan: Plan, schedule: Schedule) -> Audit:
     tasks = plan.tasks()
     done = run_tasks(partial(run_task, plan), tasks, {"audit": asdict(plan)}, schedule)
-    exhausted = min(
-        (int(task[1]) - 1 for task in tasks if task[0] == "exhaust" and task not in done), default=plan.max_n
+    exhausted, maps_exhausted = (
+        min((int(task[1]) - 1 for task in tasks if task[0] == kind and task not in done), default=planned)
+        for kind, planned in (("exhaust", plan.max_n), ("map-exhaust", plan.max_incidences))
     )
     complete = len(done) == len(tasks)
     attempts = {str(task[1]): done.pop(task)["verdict"] for task in list(done) if task[0] == "prove"}
-    rows = {id: _row(plan, id, done, exhausted) if id in STATEMENTS else _proof_row(id, attempts) for id in plan.ids}
+    on_maps = {task: done.pop(task) for task in list(done) if str(task[0]).startswith("map-")}
+
+    def row(id: str) -> Row:
+        if id in MAP_IDS:
+            return _map_row(plan, id, on_maps, maps_exhausted)
+        return _row(plan, id, done, exhausted) if id in STATEMENTS else _proof_row(id, attempts)
+
+    rows = {id: row(id) for id in plan.ids}
     # What a proof leans on may lie outside the chosen statements; the stored witnesses can still speak for those.
     refuted = {id for id, row in rows.items() if row.verdict == "refuted"}
     if plan.stored and (
         others := {used for id in rows.keys() & STATEMENTS.keys() for used in leans_on(id)} - rows.keys()
     ):
-        refuted.update(run_task(Plan(tuple(others), k=plan.k, classes=plan.classes), ("stored",))["witnesses"])
+        for kind in "stored", "map-stored":
+            refuted.update(run_task(Plan(tuple(others), k=plan.k, classes=plan.classes), (kind,))["witnesses"])
     for id in rows.keys() & STATEMENTS.keys():
         rows[id].leans_on = tuple(sorted(refuted & leans_on(id), key=list(STATEMENTS).index))
         if attempts.get(id) == "proved" and not refuted & {id, *PROOFS[id].assumes}:
             rows[id].verdict, rows[id].scope, rows[id].assumes = "proved", "all sizes, from axioms", PROOFS[id].assumes
-    counts = dict.fromkeys(("exhaust", "families", "hypothesis", "stored"), 0)
+    return Audit(plan, rows, exhausted, *_extent(done), complete, maps_exhausted, *_extent(on_maps))
+
+
+def _extent(done: Mapping[Task, Any]) -> tuple[dict[str, int], int]:
+    """How many were examined, by source, and the size of the largest."""
+    counts = dict.fromkeys(SOURCES, 0)
     for task, result in done.items():
-        counts[str(task[0])] += result["instances"]
-    largest = max((result["largest"] for result in done.values()), default=0)
-    return Audit(plan, rows, exhausted, counts, largest, complete)
+        counts[str(task[0]).removeprefix("map-")] += result["instances"]
+    return counts, max((result["largest"] for result in done.values()), default=0)
+
+
+def _map_row(plan: Plan, id: str, done: Mapping[Task, Any], exhausted: int) -> Row:
+    tallies = {task: result["tallies"][id] for task, result in done.items() if id in result["tallies"]}
+    maps, cases, undecided = (sum(tally[i] for tally in tallies.values()) for i in range(3))
+    row = partial(Row, STATEMENTS[id], instances=maps, cases=cases)
+    if found := [make_map(**result["witnesses"][id]) for result in done.values() if id in result["witnesses"]]:
+        m = shrunk_map(id, min(found, key=map_size))
+        return row("refuted", f"a map with n = {m.n}, k = {m.k}", witness=check_map(m, [id])[id].witness, map=m)
+    if undecided:
+        return row("undecided", f"on {undecided:,} maps")
+    within = f"connected maps of size ≤ {exhausted}"
+    if covered := sum(t[0] for task, t in tallies.items() if task[0] == "map-exhaust" and int(task[1]) <= exhausted):
+        return row("exhausted", within + ", and sampled" * (maps > covered))
+    if maps:
+        return row("sampled", f"vacuous for {within}" if exhausted >= 0 else "")
+    return row("vacuous", "no map is in a class of instances" if plan.classes else "hypotheses never met")
 
 
 def _proof_row(id: str, attempts: Mapping[str, str]) -> Row:

@@ -15,11 +15,15 @@ from kframed.properties.checking import evaluate_as_claimed
 from kframed.properties.classes import belongs
 from kframed.properties.enumeration import distinct_rootings, plane_graphs
 from kframed.properties.families import FAMILIES, generate
+from kframed.properties.map_audit import MapBatch, sampled_map, stored_maps
+from kframed.properties.map_checking import MAP_IDS
+from kframed.properties.map_growth import connected_maps
 from kframed.properties.proofs.all import PROOFS
 from kframed.properties.runner import Task
 from kframed.properties.shrinking import shrink, size, tidy
 from kframed.reference.data.errors import InputError
 from kframed.reference.data.instance import Instance
+from kframed.reference.maps.describe import description
 
 BATCH = 50
 MAX_EXHAUSTED_N = 10
@@ -40,6 +44,20 @@ class Plan:
     classes: tuple[str, ...] = ()
     stored: bool = True
 
+    @property
+    def max_incidences(self) -> int:
+        """Connected maps are exhausted up to this many pairs of a point and a nation at it."""
+        return self.max_n + 3
+
+    @property
+    def instance_ids(self) -> list[str]:
+        return [id for id in self.ids if id in STATEMENTS and id not in MAP_IDS]
+
+    @property
+    def map_ids(self) -> list[str]:
+        """The classes are classes of instances, so they leave no map."""
+        return [id for id in self.ids if id in MAP_IDS and not self.classes]
+
     def tasks(self) -> list[Task]:
         if not 2 <= self.max_n <= MAX_EXHAUSTED_N:
             raise InputError(f"the audit can exhaust up to {MAX_EXHAUSTED_N} vertices, not {self.max_n}")
@@ -56,8 +74,12 @@ class Plan:
         large = [task for n in range(7, self.max_n + 1) for task in exhaust(n)]
         random = batches("families", self.samples) + batches("hypothesis", self.examples)
         proofs: list[Task] = [("prove", id) for id in self.ids if id in PROOFS]
-        testing = [("stored",)] * self.stored + small + proofs + random + large
-        return testing if STATEMENTS.keys() & set(self.ids) else proofs
+        stored: list[Task] = [("stored",)] * self.stored
+        maps: list[Task] = [("map-stored",)] * self.stored
+        maps += [("map-exhaust", size) for size in range(self.max_incidences + 1)]
+        maps += batches("map-families", self.samples // 2) + batches("map-hypothesis", self.examples // 3)
+        maps *= bool(self.map_ids)
+        return stored + small + proofs + random + maps + large if self.instance_ids else proofs + maps
 
 
 def packed(instance: Instance) -> dict[str, Any]:
@@ -85,7 +107,7 @@ class Batch:
         if not belongs(instance, self.plan.k, self.plan.classes):
             return {}
         # A refuted statement is only worth trying on what could be a smaller witness.
-        ids = [id for id in self.plan.ids if id in STATEMENTS]
+        ids = self.plan.instance_ids
         ids = [id for id in ids if id not in self.witnesses or size(instance) < size(self.witnesses[id])]
         results = evaluate_as_claimed(instance, [STATEMENTS[id] for id in ids])
         self.instances += 1
@@ -124,9 +146,6 @@ def _from_families(plan: Plan, start: int, count: int) -> Iterator[Instance]:
 
 
 def _from_hypothesis(plan: Plan, start: int, count: int, examine: Callable[[Instance], dict[str, Result]]) -> None:
-    import hypothesis
-    from hypothesis.configuration import set_hypothesis_home_dir
-
     from kframed.properties import strategies as ours
 
     kinds = [ours.k_framed, ours.two_level, ours.multi_level, ours.partial, ours.with_small_face]
@@ -134,8 +153,14 @@ def _from_hypothesis(plan: Plan, start: int, count: int, examine: Callable[[Inst
         kinds = [ours.three_connected]
     elif plan.k != 3 and "no-hanging-block" not in plan.classes:
         kinds.append(ours.with_hanging_block)
+    _explore([kind(max_n=24, k=plan.k) for kind in kinds], f"{plan.seed} {start}", count, examine)
 
-    @hypothesis.seed(f"{plan.seed} {start}")
+
+def _explore(strategies: list[Any], seed: str, count: int, examine: Callable[[Any], dict[str, Result]]) -> None:
+    import hypothesis
+    from hypothesis.configuration import set_hypothesis_home_dir
+
+    @hypothesis.seed(seed)
     @hypothesis.settings(
         max_examples=count,
         database=None,
@@ -144,9 +169,9 @@ def _from_hypothesis(plan: Plan, start: int, count: int, examine: Callable[[Inst
         phases=[hypothesis.Phase.generate, hypothesis.Phase.target],
         suppress_health_check=list(hypothesis.HealthCheck),
     )
-    @hypothesis.given(hypothesis.strategies.one_of([kind(max_n=24, k=plan.k) for kind in kinds]))
-    def explore(instance: Instance) -> None:
-        results = examine(instance)
+    @hypothesis.given(hypothesis.strategies.one_of(strategies))
+    def explore(example: object) -> None:
+        results = examine(example)
         # Steer towards instances that meet many statements' hypotheses, hence the rare ones.
         hypothesis.target(sum(result.cases > 0 for result in results.values()))
 
@@ -158,10 +183,29 @@ def _from_hypothesis(plan: Plan, start: int, count: int, examine: Callable[[Inst
             set_hypothesis_home_dir(None)
 
 
+def _run_map_task(plan: Plan, kind: str, numbers: list[int]) -> dict[str, Any]:
+    batch = MapBatch(plan.map_ids, plan.k)
+    if kind == "map-hypothesis":
+        from kframed.properties import map_strategies as ours
+
+        kinds = [kind(max_n=14, k=plan.k) for kind in (ours.maps, ours.hole_free_maps, ours.well_formed_maps)]
+        _explore(kinds, f"{plan.seed} {numbers[0]}", numbers[1], batch.examine)
+    elif kind == "map-families":
+        for number in range(numbers[0], sum(numbers)):
+            batch.examine(sampled_map(str(plan.seed), number, plan.k))
+    else:
+        for m in stored_maps() if kind == "map-stored" else connected_maps(numbers[0]):
+            batch.examine(m)
+    found = {id: description(witness) for id, witness in batch.witnesses.items()}
+    return {"instances": batch.instances, "largest": batch.largest, "tallies": batch.tallies, "witnesses": found}
+
+
 def run_task(plan: Plan, task: Task) -> dict[str, Any]:
     if task[0] == "prove":
         return {"verdict": PROOFS[str(task[1])].attempt()}
     kind, numbers = task[0], [int(x) for x in task[1:]]
+    if str(kind).startswith("map-"):
+        return _run_map_task(plan, str(kind), numbers)
     known = {} if kind == "stored" else _known_witnesses(plan)
     batch = Batch(plan, witnesses=dict(known))
     instances: Iterator[Instance] = iter(())

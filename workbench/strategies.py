@@ -1,5 +1,6 @@
 """Hypothesis strategies for your own tests. `import kframed` does not load them: Hypothesis is slow to import."""
 
+from kframed.properties.map_strategies import hole_free_maps, maps, well_formed_maps
 from kframed.properties.strategies import (
     k_framed,
     multi_level,
@@ -11,11 +12,14 @@ from kframed.properties.strategies import (
 )
 
 __all__ = [
+    "hole_free_maps",
     "k_framed",
+    "maps",
     "multi_level",
     "partial",
     "three_connected",
     "two_level",
+    "well_formed_maps",
     "with_hanging_block",
     "with_small_face",
 ]

@@ -5,11 +5,12 @@ way: one of them stays an edge, and each of the others takes a helper vertex. pr
 """
 
 from collections.abc import Mapping, Sequence
-from itertools import combinations
+from itertools import combinations, islice
 
 from kframed.reference.data.errors import MAX_FILLED_EDGES, MAX_K, require_within, show
 from kframed.reference.data.framed import Framed, helper_names
 from kframed.reference.data.instance import Name
+from kframed.reference.data.map import Map
 from kframed.reference.framing.augment import augment
 
 Rings = Mapping[Name, Sequence[Name]]
@@ -43,6 +44,13 @@ def frame_map(clockwise: Rings, nations: Sequence[Name]) -> Framed:
                 skeleton[helper[side]] = [u, v]
     keep = [(ring[1], step(ring[1], (p, frozenset(ring[:2])))) for p, ring in faces.items()]
     return Framed(augment(skeleton, keep, list(edges.values())), tuple(nations))
+
+
+def frame_of(m: Map) -> Framed:
+    """The same, for a `Map`."""
+    names = list(islice(helper_names(set(m.nations)), len(m.points)))
+    clockwise: dict[Name, list[Name]] = {names[p]: [m.nations[u] for u in ring] for p, ring in enumerate(m.points)}
+    return frame_map(clockwise | {u: [names[p] for p in ps] for u, ps in zip(m.nations, m.around)}, m.nations)
 
 
 def _points(clockwise: Rings, nations: Sequence[Name]) -> Rings:

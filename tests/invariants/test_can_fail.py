@@ -15,6 +15,9 @@ from kframed.invariants.terms.book import Embedding, Run
 from kframed.invariants.terms.drawing import Drawing
 from kframed.invariants.terms.laid import Laid
 from kframed.properties.checking import drawing_of
+from kframed.properties.map_audit import stored_maps
+from kframed.properties.map_checking import MAP_IDS, map_run
+from kframed.properties.map_growth import dual_map
 from kframed.reference.construction import PRINTED, REPAIRED, construct
 from kframed.reference.order import as_order
 from support import ROOT
@@ -127,8 +130,27 @@ def wrong_embeddings(e, rng):
 CORRUPTIONS = {Laid: wrong_bicomponents, Run: wrong_runs, Embedding: wrong_embeddings}
 
 
+@cache
+def map_runs():
+    """The stored witnesses, and a right run with one part of it made wrong."""
+    run = map_run(dual_map(kframed.example("dodecahedron")))
+    m, stages = run.map, run.corrected
+    other = map_run(stored_maps()[0]).corrected
+    unshrunk = replace(other, stellations=tuple((face, face) for face, _ in other.stellations))
+    undummied = replace(other, padded=other.retracted)
+    wrong = [replace(run, k=2), replace(run, map=altered(m, repeated={(0, 1)})), replace(run, simple=other)]
+    wrong += [replace(run, printed=x, corrected=x) for x in (other, unshrunk, undummied, replace(stages, cut=m))]
+    wrong += [replace(run, sharp_layout=map_run(stored_maps()[0]).sharp_layout)]
+    # Existence is refuted only by counting: K_40 is too dense for k = 2.
+    wheel = kframed.Instance.from_faces(range(40), [(i, (i + 1) % 40, 40) for i in range(40)])
+    return [*map(map_run, stored_maps()), *wrong, replace(run, map=dual_map(wheel), k=2)]
+
+
 def candidates(statement):
     """Scopes on which the statement may be false, the most natural evidence first."""
+    if statement.id in MAP_IDS:
+        yield from map_runs()
+        return
     own, other = (REPAIRED, PRINTED) if statement.about == "repaired" else (PRINTED, REPAIRED)
 
     def of(instance, how):

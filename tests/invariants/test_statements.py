@@ -8,10 +8,10 @@ from kframed.invariants.statements import STATEMENTS, leans_on, statement_named
 from support import ROOT
 
 COUNTER = [
-    ("theorem", [1, 28]),
-    ("corollary", [2, 13, 20]),
+    ("theorem", [1, 28, 32, 33]),
+    ("corollary", [2, 3, 13, 20]),
     ("property", [*range(4, 13), *range(21, 25)]),
-    ("lemma", [*range(14, 20), 25, 26, 27, 29, 30]),
+    ("lemma", [*range(14, 20), 25, 26, 27, 29, 30, 31]),
 ]
 APART = ["definition-1", "R.1", "R.2", "R.3", *(f"P.{i}" for i in range(1, 7)), *(f"P.7{c}" for c in "abcde")]
 

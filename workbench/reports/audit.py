@@ -1,18 +1,19 @@
 """An audit as a table for the terminal, as JSON, and as the status page."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict
 from typing import Any
 
 from kframed.formats.documents import document_of
+from kframed.formats.maps import map_document
 from kframed.invariants.errata import erratum_for
 from kframed.properties.audit import Audit, Row
 
 MEANING = {
     "refuted": "false on the witness given; minimal means that no instance with fewer vertices refutes it",
     "proved": "proved by Z3 for all sizes",
-    "exhausted": "true on every instance up to that n, and on every sample",
+    "exhausted": "true on every instance or map up to that size, and on every sample",
     "sampled": "true on every sample; the exhausted instances never met its hypotheses",
     "undecided": "an existence claim that was neither witnessed nor refuted on some instance",
     "vacuous": "no instance met its hypotheses",
@@ -34,22 +35,30 @@ def columns(rows: Sequence[Sequence[str]], right: Sequence[int] = ()) -> list[st
     ]
 
 
-def coverage(audit: Audit) -> str:
-    plan, counts = audit.plan, audit.counts
-    limits = [*([f"k ≤ {plan.k}"] if plan.k else []), *plan.classes]
+def _sources(counts: Mapping[str, int], exhausted: str) -> str:
     sources = [
-        f"{counts['exhaust']:,} enumerated (all with n ≤ {audit.exhausted})" * bool(counts["exhaust"]),
+        f"{counts['exhaust']:,} enumerated ({exhausted})" * bool(counts["exhaust"]),
         f"{counts['families']:,} from the seeded families" * bool(counts["families"]),
         f"{counts['hypothesis']:,} from Hypothesis" * bool(counts["hypothesis"]),
         f"{counts['stored']:,} stored witnesses" * bool(counts["stored"]),
     ]
+    return ", ".join(filter(None, sources)) or "none"
+
+
+def coverage(audit: Audit) -> str:
+    plan = audit.plan
+    limits = [*([f"k ≤ {plan.k}"] if plan.k else []), *plan.classes]
     within = f" ({', '.join(limits)})" if limits else ""
-    return (
-        f"Instances{within}: {', '.join(filter(None, sources)) or 'none'}. "
-        f"The largest has {audit.largest} vertices. Seed {plan.seed}."
-        + " Not all of the planned work is in these figures."
-        * (not audit.complete)
-    )
+    parts = []
+    if plan.instance_ids or not plan.map_ids:
+        sources = _sources(audit.counts, f"all with n ≤ {audit.exhausted}")
+        parts.append(f"Instances{within}: {sources}. The largest has {audit.largest} vertices.")
+    if plan.map_ids:
+        sources = _sources(audit.map_counts, f"all connected ones of size ≤ {audit.maps_exhausted}")
+        parts.append(f"Maps{within}: {sources}. The largest has {audit.largest_map} nations.")
+        parts.append("A map's size counts the pairs of a point and a nation at it.")
+    parts.append(f"Seed {plan.seed}.")
+    return " ".join(parts) + " Not all of the planned work is in these figures." * (not audit.complete)
 
 
 def totals(audit: Audit) -> str:
@@ -65,6 +74,15 @@ def _leaning(row: Row, most: int) -> str:
     return ", ".join(row.leans_on[:most]) + (f" and {len(row.leans_on) - most} more" if row.leans_on[most:] else "")
 
 
+def _counterexample(row: Row) -> str:
+    def joined(cycles: Iterable[Iterable[object]]) -> str:
+        return " ".join("-".join(map(str, cycle)) for cycle in cycles) or "none"
+
+    if row.instance:
+        return f"outer {joined([row.instance.outer])}, faces {joined(row.instance.faces)}"
+    return f"nations {' '.join(map(str, row.map.nations))}, points {joined(row.map.points)}" if row.map else ""
+
+
 def as_text(audit: Audit) -> str:
     table = [("statement", "verdict", "scope", "cases", "proof leans on refuted")]
     table += [
@@ -72,18 +90,17 @@ def as_text(audit: Audit) -> str:
         for id, row in audit.rows.items()
     ]
     lines = columns(table, right=[3])
-    refuted = [(id, row, row.instance) for id, row in audit.rows.items() if row.instance]
-    for id, row, instance in refuted:
-        faces = " ".join("-".join(map(str, face)) for face in instance.faces)
+    refuted = {id: row for id, row in audit.rows.items() if row.witness}
+    for id, row in refuted.items():
         erratum = erratum_for(id)
         cause = f"erratum {erratum.number}, {erratum.cause}" if erratum else "not in the errata: please report it"
         lines += ["", f"{id}: {cause}" + (f"; see {row.correction}" if row.correction else "")]
-        lines += [f"  outer {'-'.join(map(str, instance.outer))}, faces {faces}", f"  {row.witness}"]
+        lines += [f"  {_counterexample(row)}", f"  {row.witness}"]
     if any(row.statement.kind == "existence" for row in audit.rows.values()):
         lines += ["", EXISTENCE]
     lines += ["", coverage(audit), totals(audit)]
     if refuted:
-        lines.append("Refuted: " + ", ".join(id for id, _, _ in refuted) + ".")
+        lines.append("Refuted: " + ", ".join(refuted) + ".")
     return "\n".join(lines)
 
 
@@ -101,11 +118,13 @@ def as_document(audit: Audit) -> dict[str, Any]:
             "erratum": erratum.number if row.witness and (erratum := erratum_for(id)) else None,
             "correction": row.correction,
             "instance": row.instance and document_of(row.instance),
+            "map": row.map and map_document(row.map),
             "witness": row.witness and asdict(row.witness),
         }
         for id, row in audit.rows.items()
     }
     scope = {"exhausted": audit.exhausted, "complete": audit.complete, "instances": audit.counts}
+    scope |= {"maps_exhausted": audit.maps_exhausted, "maps": audit.map_counts}
     return {"format": "kframed-audit/1", "seed": audit.plan.seed, **scope, "statements": statements}
 
 
@@ -116,7 +135,7 @@ def as_markdown(audit: Audit) -> str:
     lines += [
         "",
         EXISTENCE,
-        "Cases are tuples that met the hypotheses; a refuted statement is not tried on larger ones.",
+        "Cases are tuples that met the hypotheses; a refuted statement is not tried on larger instances.",
     ]
     lines += [
         "",

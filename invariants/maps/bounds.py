@@ -1,0 +1,166 @@
+"""Theorem 32, Corollary 3, our sharper forms of both, and the introduction's claims on small k."""
+
+from itertools import combinations
+
+import networkx as nx
+
+from kframed.invariants.certificates import edge_count_bound
+from kframed.invariants.maps.framing import K_MAP
+from kframed.invariants.maps.terms import MAP, MapRun, cases, exists, frame_conditions, map_edges
+from kframed.invariants.registry import Cases, case, statement, undecided
+from kframed.invariants.terms.drawing import graph_of, pair, sides
+from kframed.invariants.verifier import verify
+from kframed.reference.data.layout import Layout
+from kframed.reference.data.map import MapStages
+from kframed.reference.data.plane import Edge
+
+
+def _doubly_framed(run: MapRun, stages: MapStages) -> dict[str, bool]:
+    return frame_conditions(stages.faces, run.map.n, map_edges(run.map), 2 * run.k)
+
+
+def _fits(run: MapRun, layout: Layout | None, pages: int) -> bool:
+    return layout is not None and verify(graph_of(range(run.map.n), map_edges(run.map)), layout, pages).ok
+
+
+@statement(
+    "theorem-32",
+    MAP,
+    given=[K_MAP],
+    then="Its graph is partial 2k-framed.",
+    uses="theorem-32-construction",
+    kind="existence",
+    about="both",
+)
+def theorem_32(run: MapRun) -> Cases:
+    certificate = _doubly_framed(run, run.corrected).values()
+    yield from exists("partial 2k-framed", certificate, run.map.n, map_edges(run.map), 2 * run.k)
+
+
+@statement(
+    "theorem-32-construction",
+    MAP,
+    given=[K_MAP],
+    then="Retracting, adding dummies, deleting points and stellating the large faces gives a 2k-frame for its graph.",
+    uses="lemma-31-construction claim-2k-map claim-stellation",
+)
+def theorem_32_construction(run: MapRun) -> Cases:
+    yield from cases(_doubly_framed(run, run.printed))
+
+
+@statement(
+    "theorem-32-corrected",
+    MAP,
+    given=[K_MAP],
+    then="The same steps give a 2k-frame if every face of a hole counts as large unless it is a triangle.",
+    uses="claim-dummies-corrected claim-stellation-corrected",
+)
+def theorem_32_corrected(run: MapRun) -> Cases:
+    yield from cases(_doubly_framed(run, run.corrected))
+
+
+@statement(
+    "theorem-32-sharpened",
+    MAP,
+    given=[K_MAP],
+    then="Subdividing repeated sides gives a (⌊3k/2⌋ + 1)-frame for its graph. (Ours.)",
+    about="repaired",
+)
+def theorem_32_sharpened(run: MapRun) -> Cases:
+    frame, n = run.sharp, run.map.n
+    number = [name if isinstance(name, int) else n + v for v, name in enumerate(frame.vertices)]
+    faces = [(tuple(number[v] for v in face),) for face in frame.plane.faces]
+    yield from cases(frame_conditions(faces, n, map_edges(run.map), 3 * run.k // 2 + 1))
+    yield case(
+        "exactly the map's edges", {pair(number[u], number[v]) for u, v in frame.subgraph or ()} == map_edges(run.map)
+    )
+
+
+@statement(
+    "corollary-3",
+    MAP,
+    given=[K_MAP],
+    then="Its graph has a book embedding on at most 6k + 5 pages.",
+    uses="theorem-1 theorem-32 corollary-3-construction",
+    kind="existence",
+    about="both",
+)
+def corollary_3(run: MapRun) -> Cases:
+    clause, pages = "some book embedding has that few pages", 6 * run.k + 5
+    if _fits(run, run.corrected_layout, pages):
+        yield case(clause, True)
+    elif (needed := edge_count_bound(run.map.n, len(map_edges(run.map)))) > pages:
+        yield case(clause, False, needed=str(needed))
+    else:
+        yield undecided(clause)
+
+
+def _delivers(run: MapRun, layout: Layout | None, pages: int) -> Cases:
+    yield case("there is a frame to lay out", layout is not None)
+    if layout is not None:
+        yield case("the layout is a book embedding within the bound", _fits(run, layout, pages))
+
+
+@statement(
+    "corollary-3-construction",
+    MAP,
+    given=[K_MAP],
+    then="The algorithm of Section 3, on the frame of Theorem 32, lays its graph out on at most 6k + 5 pages.",
+    uses="theorem-1-construction theorem-32-construction",
+)
+def corollary_3_construction(run: MapRun) -> Cases:
+    yield from _delivers(run, run.printed_layout, 6 * run.k + 5)
+
+
+@statement(
+    "corollary-3-corrected",
+    MAP,
+    given=[K_MAP],
+    then="The repaired algorithm, on the corrected frame, lays its graph out on at most 6k + 5 pages.",
+    uses="theorem-1-corrected theorem-32-corrected",
+)
+def corollary_3_corrected(run: MapRun) -> Cases:
+    yield from _delivers(run, run.corrected_layout, 6 * run.k + 5)
+
+
+@statement(
+    "corollary-3-sharpened",
+    MAP,
+    given=[K_MAP],
+    then="The repaired algorithm, on the smaller frame, lays its graph out on at most 6⌊3k/4⌋ + 11 pages. (Ours.)",
+    uses="theorem-1-corrected theorem-32-sharpened",
+    about="repaired",
+)
+def corollary_3_sharpened(run: MapRun) -> Cases:
+    yield from _delivers(run, run.sharp_layout, 6 * (3 * run.k // 4) + 11)
+
+
+@statement("claim-2-map-planar", MAP, given=["M is a 2-map"], then="Its graph is planar.", about="both")
+def planar(run: MapRun) -> Cases:
+    if run.k == 2:
+        yield case("planar", nx.is_planar(graph_of((), map_edges(run.map))))
+
+
+@statement(
+    "claim-4-map-1-planar",
+    MAP,
+    given=["M is a 4-map"],
+    then="Its graph has a 1-planar drawing in which the ends of any two crossing edges form a clique.",
+    kind="existence",
+    about="both",
+)
+def one_planar(run: MapRun) -> Cases:
+    if run.k <= 4:
+        m = run.map
+        plain = {edge for ring in m.points for edge in sides(ring)}
+        crossed: set[Edge] = set()
+        spokes: list[Edge] = []
+        for p, ring in enumerate(m.points):
+            new = set(combinations(sorted(ring), 2)) - plain - crossed
+            if len(new) == 2:
+                crossed |= new
+                spokes += [(m.n + p, u) for u in ring]
+            else:
+                plain |= new
+        certificate = [nx.is_planar(graph_of((), [*plain, *spokes]))]
+        yield from exists("1-planar", certificate, m.n, map_edges(m), 4)
