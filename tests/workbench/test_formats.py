@@ -67,6 +67,7 @@ def test_files_as_people_save_them(load, extension):
         ('graph[edge[source 1 target 1] node[id 1 label "&Auml;]#&#233;&no;"]]', "Ä]#é&no;-Ä]#é&no;"),
         ('graph[node[id 1 label "é"] edge[source 1 target 1]]'.encode("latin-1"), "é-é"),
         ("graph{a--{b c}--d:p:n; subgraph s{e}; subgraph s{f}--a; x,y--z}", "a-b a-c a-e a-f b-d c-d x-z y-z"),
+        ("digraph{subgraph s{a} -> subgraph s{b}}", "a-a a-b a-b b-b"),  # as Graphviz reads it
         ('digraph{-1->.5[a=1;b=2][c=<<b>x</b>>]; "no"+"de"->"x\\"\\\ny"; k=v; EDGE[a=b]}', '-1-.5 node-x"y'),
         ("graph{" + "{" * 50 + "nodes--graphs" + "}" * 51, "graphs-nodes"),
         ("graph{charset=latin1; é--b}".encode("latin-1"), "b-é"),
@@ -119,6 +120,20 @@ def test_what_is_read(load, data, expected):
 def test_refusals(load, data, message):
     with pytest.raises(kframed.InputError, match=message):
         load(data, reader=lambda path: next(kframed.read_all(path)))
+
+
+@pytest.mark.parametrize(
+    ("data", "note"),
+    [
+        ("from,to\nBern,Genf\nGENF,Sion\n", "Genf and GENF are two vertices"),
+        ("from,to\na,b\nTotal\n", "isolated vertices: (Total)"),
+        ("left,right\na,b\n", "(left, right), is read as an edge"),
+        ("3 2\n1 2\n2 3\n", "if it counts vertices and edges"),
+        ('graph { a -- b [pos="0,0 1,1 2,1 3,0"] }', "taken as straight"),
+    ],
+)
+def test_doubtful_readings_are_told(load, data, note):
+    assert note in " ".join(load(data).graph["notes"])
 
 
 def test_yed_gml(load):

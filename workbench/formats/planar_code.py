@@ -38,7 +38,7 @@ def checked(data: bytes) -> Iterator[Rotation]:
     except InputError as error:
         if HEADER.match(data):
             raise
-        raise InputError(f"read as planar_code without a header: {error}") from None
+        raise InputError(f"it is not text, and as planar_code without a header: {error}") from None
     if not count:
         raise InputError("the file holds no graph")
     return rotations(data)

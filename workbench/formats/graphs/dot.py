@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise, product
 from typing import Any
@@ -63,7 +63,8 @@ def _statements(body: Any, scope: Scope, draft: Draft, depth: int) -> None:
                 draft.join(u, v, bends)
 
 
-def _members(end: Any, scope: Scope, draft: Draft, depth: int) -> list[str]:
+def _members(end: Any, scope: Scope, draft: Draft, depth: int) -> Collection[str]:
+    members: Collection[str]
     if end.data == "nodes":
         members = [text_of(node.children[0]) for node in end.children]  # the rest is a port
         for v in members:
@@ -72,7 +73,7 @@ def _members(end: Any, scope: Scope, draft: Draft, depth: int) -> list[str]:
         *name, body = end.children
         inner = scope.inner.setdefault(text_of(name[0]), Scope()) if name else Scope()
         _statements(body, inner, draft, depth + 1)
-        members = list(inner.members)
+        members = inner.members  # no copy: what the same statement adds later counts too
     scope.members.update(dict.fromkeys(members))
     return members
 

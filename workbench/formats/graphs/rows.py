@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from unicodedata import normalize
 
 from kframed.formats.graphs.draft import DECIMAL, INTEGER, Draft
-from kframed.reference.data.errors import InputError, show_all
+from kframed.reference.data.errors import InputError, show, show_all
 
 Row = tuple[int, list[str]]  # a line's number and its cells
 _HEADINGS = [
@@ -73,6 +74,19 @@ def add_edges(draft: Draft, rows: list[Row], ends: tuple[int, int], ended: bool)
             draft.touch(name)
         if len(names) == 2:
             draft.join(names[0], names[1])
+    draft.notes += _doubts(draft)
+
+
+def _doubts(draft: Draft) -> Iterator[str]:
+    """A table declares no vertices, so a slip of the hand or a footer makes a new one."""
+    ends = {end for edge in draft.edges for end in edge[:2]}
+    if alone := [name for name in draft.nodes if name not in ends]:
+        yield f"rows with one name are read as isolated vertices: {show_all(alone)}"
+    first: dict[str, str] = {}
+    for name in draft.nodes:
+        if (twin := first.setdefault(normalize("NFKC", name).casefold(), name)) != name:
+            yield f"{show(twin)} and {show(name)} are two vertices, though only letter case or Unicode form differs"
+            return
 
 
 def _is_matrix(rows: list[Row]) -> bool:
