@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import pairwise
 from random import Random
 from typing import TYPE_CHECKING, Any
 
@@ -23,7 +24,7 @@ class NotPlanarError(InputError):
 
     @property
     def edges(self) -> list[NamedEdge]:
-        return [edge for path in self.paths for edge in zip(path, path[1:])]
+        return [edge for path in self.paths for edge in pairwise(path)]
 
 
 def refusal(edges: Sequence[NamedEdge], lacking: str = "") -> NotPlanarError:
@@ -96,16 +97,18 @@ def _graph(links: list[Link]) -> nx.Graph[Any]:
 
 
 def _forest(links: list[Link]) -> tuple[list[Link], list[Link]]:
-    from networkx.utils import UnionFind
-
-    trees: Any = UnionFind()
-    forest, spare = [], []
-    for link in links:
-        if trees[link[0]] == trees[link[1]]:
-            spare.append(link)
-        else:
-            trees.union(link[0], link[1])
-            forest.append(link)
+    """A breadth-first forest, and the other links. Unlike a uniform one, it follows both rails of a long ladder."""
+    graph = _graph(links)
+    parent: dict[int, int] = {}
+    for root in graph:
+        queue = [] if root in parent else [parent.setdefault(root, root)]
+        for u in queue:
+            queue += (fresh := [v for v in graph[u] if v not in parent])
+            parent |= dict.fromkeys(fresh, u)
+    forest: list[Link] = []
+    spare: list[Link] = []
+    for u, v, parts in links:
+        (forest if parent[u] == v or parent[v] == u else spare).append((u, v, parts))
     return forest, spare
 
 
