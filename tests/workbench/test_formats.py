@@ -126,6 +126,7 @@ def test_refusals(load, data, message):
     ("data", "note"),
     [
         ("from,to\nBern,Genf\nGENF,Sion\n", "Genf and GENF are two vertices"),
+        ("from,to\n1,2.0\n2,3.0\n", '"2.0" and "2" are two vertices'),
         ("from,to\na,b\nTotal\n", "isolated vertices: (Total)"),
         ("left,right\na,b\n", "(left, right), is read as an edge"),
         ("3 2\n1 2\n2 3\n", "if it counts vertices and edges"),

@@ -84,8 +84,8 @@ def _doubts(draft: Draft) -> Iterator[str]:
         yield f"rows with one name are read as isolated vertices: {show_all(alone)}"
     first: dict[str, str] = {}
     for name in draft.nodes:
-        if (twin := first.setdefault(normalize("NFKC", name).casefold(), name)) != name:
-            yield f"{show(twin)} and {show(name)} are two vertices, though only letter case or Unicode form differs"
+        if (twin := first.setdefault(normalize("NFKC", name).casefold().removesuffix(".0").rstrip("."), name)) != name:
+            yield f"{show(twin)} and {show(name)} are two vertices, though they look like one name"
             return
 
 
