@@ -38,7 +38,7 @@ def load_and_embed(path: Path) -> tuple[float, float]:
 
 
 def check_planarity(path: Path, collector: bool) -> float:
-    skeleton = kframed.read(path).skeleton()
+    skeleton = kframed.frame(kframed.read(path)).instance.skeleton()
     if not collector:
         gc.disable()
     start = time.perf_counter()

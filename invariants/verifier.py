@@ -9,6 +9,7 @@ from itertools import chain, combinations, groupby
 from typing import TYPE_CHECKING, Any
 
 from kframed.reference.data.errors import show, show_all
+from kframed.reference.data.framed import Framed
 from kframed.reference.data.instance import Instance, Name, NamedEdge
 from kframed.reference.data.layout import Layout
 
@@ -45,13 +46,15 @@ class Verification:
         return "; ".join(problem.message for problem in self.problems) or "valid"
 
 
-def verify(graph: Instance | nx.Graph[Any], layout: Layout, pages: int | None = None) -> Verification:
+def verify(graph: Instance | Framed | nx.Graph[Any], layout: Layout, pages: int | None = None) -> Verification:
     """Judge a layout of an instance or of a networkx graph. Directions, repeats and loops of the graph do not count.
 
     >>> k4 = Instance.from_faces([0, 1, 2, 3], [[3, 2, 1, 0]])
     >>> print(verify(k4, Layout([0, 1, 2, 3], {"only": k4.edges})))
     edges (0, 2) and (1, 3) cross on page only
     """
+    if isinstance(graph, Framed):
+        graph = graph.graph()
     position = dict(zip(layout.order, range(len(layout.order))))
     problems = list(_order_problems(graph.vertices if isinstance(graph, Instance) else list(graph), layout, position))
     if not problems:

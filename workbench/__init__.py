@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, Any
 from kframed.embedding import embed, page_bound
 from kframed.formats.files import example, read, read_all, read_layout, write
 from kframed.formats.rotation import from_embedding
+from kframed.framing import frame
 from kframed.invariants.verifier import Problem, Verification, verify
 from kframed.invariants.violation import Violation
 from kframed.properties.families import generate
@@ -54,6 +55,7 @@ __all__ = [
     "choices",
     "embed",
     "example",
+    "frame",
     "from_embedding",
     "generate",
     "page_bound",

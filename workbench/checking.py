@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from kframed.embedding import construction_named
-from kframed.formats.rotation import as_instance
+from kframed.framing import Source, frame
 from kframed.invariants.evaluation import Evaluation
 from kframed.invariants.registry import Statement
 from kframed.invariants.results import Result
@@ -33,16 +33,16 @@ def chosen(names: Iterable[str] | None, known: Mapping[str, Statement | Proof] =
 
 
 def check(
-    instance: Instance, construction: str | Construction = "printed", only: Iterable[str] | None = None
+    instance: Source, construction: str | Construction = "printed", only: Iterable[str] | None = None
 ) -> dict[str, Result]:
-    """Every statement on one run of a construction, by id.
+    """Every statement on one run of a construction, by id. A graph, drawing or map is framed first.
 
     >>> from kframed import example
     >>> check(example("small-face"))["lemma-18"].verdict
     'fails'
     """
     statements = [STATEMENTS[id] for id in chosen(only)]
-    return evaluate(drawing_of(as_instance(instance)), construction_named(construction), statements)
+    return evaluate(drawing_of(frame(instance).instance), construction_named(construction), statements)
 
 
 def strict_observer(instance: Instance, how: Construction) -> Evaluation:

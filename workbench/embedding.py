@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
-
-from kframed.formats.rotation import as_instance
+from kframed.framing import Source, frame, is_plain, unframed
 from kframed.invariants.linear import LinearChecks
 from kframed.invariants.verifier import verify
 from kframed.invariants.violation import Violation
@@ -12,12 +10,8 @@ from kframed.memory import collector_paused
 from kframed.reference.compact import compact as compacted
 from kframed.reference.construction import CONSTRUCTIONS, Construction, construct
 from kframed.reference.data.errors import InputError, show
-from kframed.reference.data.instance import Instance
 from kframed.reference.data.layout import Layout
 from kframed.reference.data.stages import Observer
-
-if TYPE_CHECKING:
-    import networkx as nx
 
 CHECKS = ("none", "linear", "all")
 
@@ -40,18 +34,22 @@ def page_bound(k: int, construction: str | Construction = "repaired") -> int:
 
 
 def embed(
-    instance: Instance | nx.PlanarEmbedding[Any],
+    instance: Source,
     construction: str | Construction = "repaired",
     checks: str = "linear",
     compact: bool = False,
     observer: Observer | None = None,
 ) -> Layout:
-    """A book embedding of the instance. Raises Violation if a check fails; `observer` receives every stage."""
+    """A book embedding of an instance, or of anything that `frame` takes.
+
+    Raises Violation if a check fails. `observer` receives every stage's record.
+    """
     how = construction_named(construction)
     if checks not in CHECKS:
         raise InputError(f"unknown checks {show(checks)}; choose from {', '.join(CHECKS)}")
     with collector_paused():
-        instance = as_instance(instance)
+        framed = frame(instance)
+        instance = framed.instance
         observers = [observer] if observer else []
         if checks == "all":
             from kframed.checking import strict_observer  # the predicates are slow to import
@@ -67,10 +65,14 @@ def embed(
         if compact:
             before, layout = len(layout.pages), compacted(layout)
             _require_valid(instance, layout, before, "compaction", "def-book")
+        if not is_plain(framed):
+            layout = unframed(framed, layout)
+            if checks != "none":
+                _require_valid(framed, layout, None, "unframing", "def-book")
         return layout
 
 
-def _require_valid(instance: Instance, layout: Layout, pages: int, stage: str, claim: str) -> None:
+def _require_valid(instance: Source, layout: Layout, pages: int | None, stage: str, claim: str) -> None:
     for problem in verify(instance, layout, pages).problems:
         witness = {"kind": problem.kind, "vertices": problem.vertices, "edges": problem.edges, "page": problem.page}
         raise Violation(stage, claim, problem.message, witness, layout)

@@ -9,8 +9,11 @@ import click
 
 from kframed.checking import check
 from kframed.cli.common import FALSE, FINE, UNDECIDED, choice, json_option, print_json
+from kframed.cli.reading import Reading, reads_graphs, tell_notes
 from kframed.formats.files import label, read_all
+from kframed.framing import frame
 from kframed.invariants.results import Result
+from kframed.reference.data.errors import located
 from kframed.reports.audit import columns
 
 
@@ -36,9 +39,12 @@ def _failures(results: Mapping[str, Result]) -> list[str]:
 @click.argument("file")
 @click.option("--construction", type=choice(["printed", "repaired"]), default="printed", help="The run to judge.")
 @click.option("--only", metavar="ID", multiple=True, help="Just this statement; repeatable.")
+@reads_graphs
 @json_option
 @click.pass_context
-def command(ctx: click.Context, file: str, construction: str, only: tuple[str, ...], as_json: bool) -> None:
+def command(
+    ctx: click.Context, file: str, construction: str, only: tuple[str, ...], reading: Reading, as_json: bool
+) -> None:
     """Evaluate every statement on one instance.
 
     The table and the exit code cover the statements claimed for the construction, or those named by --only. The JSON
@@ -46,8 +52,10 @@ def command(ctx: click.Context, file: str, construction: str, only: tuple[str, .
     """
     documents = []
     verdicts: set[str] = set()
-    for number, instance in enumerate(read_all(file), 1):
-        results = check(instance, construction, only)
+    for number, source in enumerate(read_all(file, **reading), 1):
+        with located(label(file)):
+            tell_notes(framed := frame(source))
+            results = check(framed, construction, only)
         shown = {id: result for id, result in results.items() if result.applies or only}
         count = Counter(result.verdict for result in shown.values())
         verdicts.update(count)

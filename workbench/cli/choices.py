@@ -7,6 +7,7 @@ import click
 from kframed.cli.common import FALSE, FINE, UNDECIDED, json_option, print_json
 from kframed.formats.documents import document_of
 from kframed.formats.files import label, read
+from kframed.framing import frame
 from kframed.properties.choices import Choices, Example, choices
 from kframed.reference.data.errors import located
 
@@ -52,7 +53,7 @@ def command(ctx: click.Context, file: str, colour_pages_only: bool, timeout: flo
     These are the 3-colouring, each clique's pages and the face of a repeated edge, in the printed construction. The
     exit code is 1 if some legal choice puts crossing edges on one page.
     """
-    instance = read(file)
+    instance = frame(read(file)).instance
     with located(label(file)):
         answers = {key: choices(instance, key == "any-face", colour_pages_only, timeout) for key in READINGS}
     if as_json:

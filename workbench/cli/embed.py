@@ -1,21 +1,23 @@
 """kframed embed"""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 from itertools import chain, islice
 from typing import Any
 
 import click
 
-from kframed.cli.common import FALSE, choice, json_option, note, plural, progress, refuse_overwriting
+from kframed.cli.common import BAD_INPUT, FALSE, FINE, choice, json_option, note, plural, progress, refuse_overwriting
+from kframed.cli.reading import Reading, reads_graphs, tell_notes
 from kframed.embedding import CHECKS, embed, page_bound
 from kframed.formats.documents import document_of, dumps
 from kframed.formats.files import label, read_all, write_text
+from kframed.framing import OUTSIDE, Source, frame
 from kframed.invariants.violation import Violation
 from kframed.memory import collector_paused
 from kframed.reference.construction import CONSTRUCTIONS
-from kframed.reference.data.errors import show
-from kframed.reference.data.instance import Instance
+from kframed.reference.data.errors import InputError, show
+from kframed.reference.data.framed import Framed
 from kframed.reference.data.layout import Layout
 from kframed.reference.data.levels import Levels
 from kframed.reference.data.stages import Record
@@ -29,16 +31,16 @@ CHECKED = {
 
 @dataclass
 class Job:
-    """One instance and what came of it."""
+    """One graph and what came of it."""
 
-    instance: Instance
+    framed: Framed
     levels: int = 0
     layout: Layout | None = None
     violation: Violation | None = None
 
     def run(self, construction: str, checks: str, compact: bool) -> "Job":
         try:
-            self.layout = embed(self.instance, construction, checks, compact, self._observe)
+            self.layout = embed(self.framed, construction, checks, compact, self._observe)
         except Violation as violation:
             self.violation = violation.with_traceback(None)
             self.layout = violation.layout
@@ -50,12 +52,16 @@ class Job:
 
     def sizes(self) -> str:
         m = f"m = {sum(map(len, self.layout.pages.values())):,}, " if self.layout else ""
-        return f"n = {self.instance.n:,}, {m}k = {self.instance.k}, {plural(self.levels, 'level')}"
+        return f"n = {len(self.framed.vertices):,}, {m}k = {self.framed.instance.k}, {plural(self.levels, 'level')}"
 
     def outcome(self, construction: str) -> str:
         if self.violation or not self.layout:
             return f"FAILED at {self.violation}"
-        return f"{plural(len(self.layout.pages), 'page')} (bound {page_bound(self.instance.k, construction)})"
+        apart = sum(page.startswith(OUTSIDE) for page in self.layout.pages)
+        bound = page_bound(self.framed.instance.k, construction)
+        text = f"{plural(len(self.layout.pages) - apart, 'page')} (bound {bound})"
+        edges = plural(len(self.framed.outside), "edge")
+        return f"{text}, and {apart} more, with no bound, for {edges} outside the frame" if apart else text
 
     def document(self) -> dict[str, Any]:
         document = document_of(self.layout) if self.layout else {}
@@ -65,13 +71,26 @@ class Job:
         return document
 
 
+def _frames(sources: Iterable[Source], all_roots: bool) -> Iterator[Framed | InputError]:
+    """A graph that cannot be framed is a result like any other, so that the rest of its file is still laid out."""
+    for source in sources:
+        try:
+            with collector_paused():
+                framed = frame(source)
+        except InputError as refusal:
+            yield refusal
+            continue
+        yield from (replace(framed, instance=each) for each in framed.instance.rootings()) if all_roots else [framed]
+
+
 @click.command("embed")
 @click.argument("file")
 @click.option("--construction", type=choice(CONSTRUCTIONS), default="repaired", help="printed has the paper's faults.")
 @click.option("--checks", type=choice(CHECKS), default="linear", help="What to assert on the way.")
 @click.option("--compact", is_flag=True, help="Keep the order, then move edges onto fewer pages.")
-@click.option("--k", "-k", type=int, help="The bound on face sizes.  [default: the file's, or the largest face]")
+@click.option("--k", "-k", type=int, help="An instance's bound on face sizes.  [default: the file's, or the largest]")
 @click.option("--all-roots", is_flag=True, help="Embed once for every choice of outer face and u_0.")
+@reads_graphs
 @click.option("-o", "--output", metavar="OUT", help="Write the layout here, unless a check fails.")
 @json_option
 @click.pass_context
@@ -83,56 +102,64 @@ def command(
     compact: bool,
     k: int | None,
     all_roots: bool,
+    reading: Reading,
     output: str | None,
     as_json: bool,
 ) -> None:
     """Build a checked book embedding.
 
-    FILE is an instance in JSON, or skeletons in planar_code. Several graphs give a line each, and a JSON list.
+    FILE is an instance, a planar graph, a drawing or a map. Several graphs give a line each, and a JSON list.
     """
     refuse_overwriting(file, output)
     if output == "-":
         as_json, output = True, None
-    instances: Iterable[Instance] = read_all(file, k)
-    if all_roots:
-        instances = chain.from_iterable(instance.rootings() for instance in instances)
+    frames = _frames(read_all(file, k, **reading), all_roots)
     with collector_paused():
-        head = list(islice(instances, 2))
+        head = list(islice(frames, 2))
     several = len(head) > 1
-    texts, count, failures, most = [], 0, 0, 0
-    for count, instance in enumerate(progress(chain(head, instances), "graphs"), 1):
-        job = Job(instance).run(construction, checks, compact)
+    texts, count, failures, refusals, most = [], 0, 0, 0, 0
+    for count, framed in enumerate(progress(chain(head, frames), "graphs"), 1):
+        prefix = f"graph {count}: " * several
+        if isinstance(framed, InputError):
+            if not several:
+                raise InputError(f"{label(file)}: {framed}")
+            refusals += 1
+            texts.append(dumps({"refused": str(framed)}))
+            click.echo(f"{prefix}REFUSED: {framed}", err=as_json)
+            continue
+        tell_notes(framed, prefix)
+        job = Job(framed).run(construction, checks, compact)
         failures += bool(job.violation)
         most = max(most, len(job.layout.pages) if job.layout else 0)
         if as_json or output:
             texts.append(dumps(job.document()))
         if as_json:
             if job.violation:
-                note(f"kframed: {f'graph {count}: ' * several}{job.violation}")
+                note(f"kframed: {prefix}{job.violation}")
         elif several:
-            click.echo(f"graph {count}: {job.sizes()}: {job.outcome(construction)}")
+            click.echo(f"{prefix}{job.sizes()}: {job.outcome(construction)}")
         else:
             _summarise(file, job, construction, compact)
     text = f"[\n{','.join(texts)}]\n" if several else "".join(texts)
-    if output and not failures:
+    if output and failures:
+        note(f"kframed: {label(output)} was not written; --checks none writes a layout unchecked")
+    elif output:
         write_text(text, output)
     if as_json:
         click.echo(text, nl=False)
     else:
         if several:
-            click.echo(f"{plural(count, 'graph')}, {failures:,} failed, at most {plural(most, 'page')}")
+            refused = f", {refusals:,} refused" * bool(refusals)
+            click.echo(f"{plural(count, 'graph')}, {failures:,} failed{refused}, at most {plural(most, 'page')}")
         if not failures:
             click.echo(f"checked: {'the layout by the verifier' if compact and checks == 'none' else CHECKED[checks]}")
             if output:
                 click.echo(f"written: {label(output)}")
-    if failures:
-        if output:
-            note(f"kframed: {label(output)} was not written; --checks none writes a layout unchecked")
-        ctx.exit(FALSE)
+    ctx.exit(BAD_INPUT if refusals else FALSE if failures else FINE)
 
 
 def _summarise(file: str, job: Job, construction: str, compact: bool) -> None:
     click.echo(f"{label(file)}: {job.sizes()}")
     click.echo(f"{construction} construction{', compacted' * compact}: {job.outcome(construction)}")
-    if job.layout and job.instance.n <= 40:
+    if job.layout and 0 < len(job.layout.order) <= 40:
         click.echo("order: " + " ".join(map(show, job.layout.order)))

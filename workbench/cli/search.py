@@ -7,6 +7,7 @@ import click
 from kframed.cli.common import FALSE, FINE, UNDECIDED, choice, json_option, print_json, refuse_overwriting
 from kframed.cli.scheduling import scheduled
 from kframed.formats.files import read_all, write
+from kframed.framing import frame
 from kframed.properties.runner import Schedule
 from kframed.properties.search import search
 from kframed.properties.search_tasks import CLAIMS
@@ -49,7 +50,7 @@ def command(
     journals = [os.path.realpath(path) for path in (schedule.journal, *schedule.merge) if path]
     if output and os.path.realpath(output) in journals:
         raise InputError("the output would replace a journal; choose another name")
-    instances = None if file is None else read_all(file, k)
+    instances = None if file is None else (frame(source).instance for source in read_all(file, k))
     result = search(k, max_n, pages, claim=claim, instances=instances, timeout=timeout, schedule=schedule)
     if as_json:
         print_json(as_document(result))

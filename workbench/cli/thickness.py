@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from kframed.cli.common import FALSE, FINE, UNDECIDED, choice, json_option, note, plural, print_json, refuse_overwriting
+from kframed.cli.reading import Reading, reads_graphs
 from kframed.embedding import embed
 from kframed.formats.documents import document_of
 from kframed.formats.files import label, read_graph, read_layout, write, write_text
@@ -33,6 +34,7 @@ if TYPE_CHECKING:
 @click.option("--smtlib", metavar="FILE", help="Likewise, as SMT-LIB.")
 @click.option("--proof", metavar="STEM", help="Prove the lower bound in STEM.cnf and STEM.drat; needs kframed[sat].")
 @click.option("--no-symmetry", is_flag=True, help="Leave symmetry breaking out of --dimacs and --proof.")
+@reads_graphs
 @json_option
 @click.pass_context
 def command(
@@ -47,6 +49,7 @@ def command(
     smtlib: str | None,
     proof: str | None,
     no_symmetry: bool,
+    reading: Reading,
     as_json: bool,
 ) -> None:
     """Exact book thickness, or whether N pages suffice.
@@ -59,7 +62,7 @@ def command(
         raise click.UsageError("--dimacs and --smtlib need --pages, and go with neither --output nor --proof")
     if proof:
         require_extra("--proof", "pysat", "dratify")
-    graph = read_graph(source)
+    graph = read_graph(source, **reading)
     spine = _spine(graph, order)
     if pages is not None and (dimacs or smtlib):
         if dimacs:

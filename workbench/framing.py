@@ -1,0 +1,55 @@
+"""From whatever a user has to a framed instance, and from its layout back to the user's graph."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from kframed.formats.rotation import from_embedding
+from kframed.reference.compact import fewest_pages
+from kframed.reference.data.errors import InputError
+from kframed.reference.data.framed import Framed
+from kframed.reference.data.instance import Instance
+from kframed.reference.data.layout import Layout
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+Source: TypeAlias = "Instance | Framed | nx.Graph[Any]"
+OUTSIDE = "x"  # the pages x0, x1, ... hold edges outside the frame
+
+
+def frame(source: Source) -> Framed:
+    """A PlanarEmbedding is a skeleton whose faces get filled. Any other graph must be planar or have coordinates.
+
+    >>> import networkx as nx
+    >>> frame(nx.path_graph(4)).instance.k
+    3
+    """
+    if isinstance(source, Framed):
+        return source
+    if isinstance(source, Instance):
+        return Framed(source, source.vertices)
+    import networkx as nx
+
+    from kframed.reference.framing.planar import frame_graph
+
+    if isinstance(source, nx.PlanarEmbedding):
+        return frame(from_embedding(source))
+    if isinstance(source, nx.Graph):
+        return frame_graph(source)
+    raise InputError(f"expected an Instance or a networkx graph, not {type(source).__name__}")
+
+
+def is_plain(framed: Framed) -> bool:
+    """Whether the instance is the user's graph already."""
+    return len(framed.vertices) == framed.instance.n and not framed.outside
+
+
+def unframed(framed: Framed, layout: Layout) -> Layout:
+    """Drop the helper vertices, which have no edges, and give the edges outside the frame pages of their own."""
+    own = set(framed.vertices)
+    order = tuple(v for v in layout.order if v in own)
+    at = {v: i for i, v in enumerate(order)}
+    extra = fewest_pages([(min(at[u], at[v]), max(at[u], at[v])) for u, v in framed.outside])
+    apart = {f"{OUTSIDE}{i}": [(order[a], order[b]) for a, b in page] for i, page in enumerate(extra)}
+    return Layout(order, {**layout.pages, **apart})
