@@ -56,7 +56,8 @@ def frame_drawing(graph: nx.Graph[Any]) -> Framed:
 
 def _positions(graph: nx.Graph[Any]) -> dict[Point, Name]:
     vertex_at: dict[Point, Name] = {}
-    for v, value in graph.nodes(data="pos"):
+    for v in graph:
+        value = graph.nodes[v].get("pos")
         if value is None:
             raise InputError(f"vertex {show(v)} has no position")
         try:

@@ -59,7 +59,7 @@ def _shortened(path: list[Name]) -> list[str]:
 def kuratowski_paths(edges: Sequence[NamedEdge]) -> list[list[Name]]:
     """The 9 or 10 paths of a Kuratowski subgraph of a nonplanar simple graph; none if the effort runs out.
 
-    Edges outside a random spanning forest are deleted in bulk while the rest stays nonplanar. With vertices of degree
+    Edges outside a spanning forest are deleted in bulk while the rest stays nonplanar. With vertices of degree
     at most 2 smoothed away, the size is proportional to the number of such edges, and so falls geometrically.
     """
     import networkx as nx

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 from kframed.reference.data.errors import show
 from kframed.reference.data.framed import Framed
 from kframed.reference.framing.augment import augment
+from kframed.reference.framing.drawing import frame_drawing
 from kframed.reference.framing.kuratowski import refusal
 from kframed.reference.framing.simple import simple_edges
 
@@ -32,11 +33,10 @@ def frame_graph(graph: nx.Graph[Any]) -> Framed:
     bare.add_edges_from((number[u], number[v]) for u, v in edges)
     planar, embedding = nx.check_planarity(bare)
     if planar:
-        clockwise = {names[v]: [names[w] for w in around] for v, around in embedding.get_data().items()}
+        rotations = cast("nx.PlanarEmbedding[int]", embedding).get_data()
+        clockwise = {names[v]: [names[w] for w in around] for v, around in rotations.items()}
         return Framed(augment(clockwise, (), edges), names, notes=notes)
     unplaced = [v for v in graph if graph.nodes[v].get("pos") is None]
     if not unplaced:
-        from kframed.reference.framing.drawing import frame_drawing
-
         return frame_drawing(graph)
     raise refusal(list(edges), f" (vertex {show(unplaced[0])} has no position)" if len(unplaced) < len(names) else "")

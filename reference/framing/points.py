@@ -22,7 +22,7 @@ def point(value: Any) -> Point:
     (3, 2, 6)
     """
     try:
-        x, y = () if isinstance(value, str | bytes | dict | set) else value
+        x, y = [] if isinstance(value, str | bytes | dict | set) else value
     except (TypeError, ValueError):
         raise InputError(f"{show(value)} is not a pair of coordinates") from None
     (a, b), (c, d) = _ratio(x), _ratio(y)

@@ -9,7 +9,7 @@ import networkx as nx
 import pytest
 
 import kframed
-from kframed.formats.drawings import drawing_format, drawing_from
+from kframed.formats.drawings import drawing_from
 from kframed.reference.data.errors import InputError
 from kframed.reference.framing import drawing
 from kframed.reference.framing.drawing import frame_drawing
@@ -154,7 +154,7 @@ def test_optimal_1_planar_drawings_reach_4(half):
 
 @pytest.mark.parametrize("seed", range(60))
 def test_a_k_framed_drawing_needs_no_larger_k(seed):
-    """Convex polygons in a grid: the cells of a brick wall, bent along a parabola, with some of their chords."""
+    """The convex cells of a honeycomb, with some of their chords."""
     random = Random(seed)
     at = {(x, y): (10 * x, 100 * y + 7 * ((x + y) % 2 == 0)) for x in range(9) for y in range(5)}
     number = {v: i for i, v in enumerate(at)}
@@ -179,12 +179,10 @@ def test_examples():
     assert len(framed.edges) == 5 * len(framed.vertices) - 10
 
 
-def test_the_format_is_found_without_its_name():
-    for name in "k6-1-planar", "dodecahedron-optimal-2-planar":
-        document = example(name)
-        kind = document.pop("format")
-        assert drawing_format({key.upper(): value for key, value in document.items()}) == kind
-    assert drawing_format({"vertices": [1], "edges": []}) is None
+@pytest.mark.parametrize("name", ["k6-1-planar", "dodecahedron-optimal-2-planar"])
+def test_letter_case_does_not_matter(name):
+    shouted = {key.upper(): value.upper() if key == "format" else value for key, value in example(name).items()}
+    assert drawing_from(shouted) == drawing_from(example(name))
 
 
 def test_arithmetic_is_exact():

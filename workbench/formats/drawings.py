@@ -21,21 +21,11 @@ _DECIMAL = re.compile(r"[+-]?(\d{1,400}(\.\d{0,400})?|\.\d{1,400})([eE][+-]?\d{1
 _FRACTION = re.compile(r"[+-]?\d{1,400}/(?!0+$)\d{1,400}", re.ASCII)
 
 
-def drawing_format(document: Any) -> str | None:
-    """Which of the two formats this is, by its `format` or else by its keys; None for any other document."""
-    fields = {key.strip().lower(): value for key, value in document.items()} if isinstance(document, dict) else {}
-    if "format" in fields:
-        name = str(fields["format"]).strip().lower()
-        return next((kind for kind in (DRAWING, PLANARIZATION) if name.split("/")[0] == kind.split("/")[0]), None)
-    if "crossings" in fields and "nodes" in fields and not fields.keys() & {"edges", "links"}:
-        return PLANARIZATION
-    vertices = fields.get("vertices")
-    return DRAWING if isinstance(vertices, list) and vertices and isinstance(vertices[0], dict) else None
-
-
 def drawing_from(document: Any) -> Framed:
     """The frame of the drawing in a parsed document of either format."""
-    return _planarization(document) if drawing_format(document) == PLANARIZATION else _drawing(document)
+    fields = {key.strip().lower(): value for key, value in document.items()} if isinstance(document, dict) else {}
+    kind = str(fields.get("format", PLANARIZATION if "crossings" in fields else DRAWING)).strip().lower()
+    return _planarization(document) if kind.startswith("kframed-planarization/") else _drawing(document)
 
 
 def _drawing(document: Any) -> Framed:
