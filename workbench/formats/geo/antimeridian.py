@@ -20,6 +20,11 @@ def cut_at_antimeridian(regions: list[Region], degrees: Callable[[Position], tup
         return []
     if abs(corners[0][0] - corners[1][0]) < 350 or all(abs(x) < 180 - _SLACK for x, _ in corners):
         return []
+    (first, _), (last, _) = corners
+    step = (high[0] - low[0]) / abs(last - first)
+    # Some maps write the meridian only as -180, or only as 180.
+    west, east = (0 if abs(x) > 180 - _SLACK else round((180 - abs(x)) * step) for x in (first, last))
+    low, high = (low[0] - west, low[1]), (high[0] + east, high[1])
     count = 0
     for region in regions:
         for polygon in region.polygons:
@@ -33,10 +38,11 @@ def cut_at_antimeridian(regions: list[Region], degrees: Callable[[Position], tup
 
 def _chains(ring: Ring, west: int, east: int) -> list[Ring]:
     """The stretches between the steps, each from border to border; none if the ring is an ordinary one."""
-    jumps = [36 * abs(p[0] - q[0]) > 35 * (east - west) for p, q in pairwise(ring)]
+    jumps = [36 * abs(p[0] - q[0]) >= 35 * (east - west) for p, q in pairwise(ring)]
     ends = [(p[0] in (west, east)) + (q[0] in (west, east)) for (p, q), jump in zip(pairwise(ring), jumps) if jump]
-    # A side from border to border is what a flat map has along a pole, or around a band.
-    if 1 not in ends or 0 in ends:
+    # A flat map has sides from border to border too: one along a pole, or two around a rectangular band.
+    flat = 1 not in ends and (len(ends) < 2 or all(x in (west, east) for x, _ in ring))
+    if flat or 0 in ends:
         return []
     chains = [[ring[0]]]
     for (p, q), jump in zip(pairwise(ring), jumps):

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from itertools import combinations
+from typing import cast
 
 import networkx as nx
 
@@ -37,7 +38,7 @@ def maximal(groups: Iterable[Group]) -> list[Group]:
 def rotation(groups: list[Group]) -> dict[int, list[int]] | None:
     """A plane bipartite graph in which group i is the vertex ~i, or None if there is none."""
     planar, embedding = nx.check_planarity(nx.Graph((~i, r) for i, group in enumerate(groups) for r in sorted(group)))
-    return {v: list(embedding.neighbors_cw_order(v)) for v in embedding} if planar else None
+    return cast("nx.PlanarEmbedding[int]", embedding).get_data() if planar else None
 
 
 def _disjoint_pieces(arrangement: Arrangement) -> list[Group]:
@@ -58,7 +59,7 @@ def _disjoint_pieces(arrangement: Arrangement) -> list[Group]:
         points = {v for j in piece for v in walks[j].points if len(meeting[v]) > 1 and owner[i] in meeting[v]}
         if points and (region := owner[i]) is not None:
             pieces.append((-len({r for v in points for r in meeting[v]}), i, region, points))
-    glued = nx.utils.UnionFind()
+    glued: nx.utils.UnionFind[int] = nx.utils.UnionFind()
     kept: dict[int, set[int]] = defaultdict(set)
     for _, i, region, points in sorted(pieces):
         if glued[region] != glued[~walks[i].component]:
@@ -74,8 +75,9 @@ def _proposals(groups: list[Group], adjacent: set[Pair], largest: int) -> list[G
     for group in groups:
         for r in group:
             at[r].append(group)
-    held, proposed, work = pairs(groups), [], 0
-    for a, b in sorted(adjacent - held):
+    proposed: list[Group] = []
+    held, work = pairs(groups), 0
+    for a, b in sorted(adjacent - held) * 2:  # twice, as a point grown for one pair can open the way for another
         if (a, b) in held:
             continue
         near = [a, b]
