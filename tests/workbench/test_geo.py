@@ -108,6 +108,11 @@ def test_a_ring_across_the_antimeridian_does_not_cross_the_world(meridian):
     assert read_map(rings(band=box(-180, 0, 180, 9), b=box(0, 9, 5, 12))).edges
 
 
+def test_an_open_ring_is_closed_with_a_note():
+    framed = read_map(rings(a=box(0, 0, 4, 4)[:-1], b=box(-1, 1, 0, 2)))
+    assert edges(framed) == {frozenset("ab")} and framed.notes[0].endswith("1, the first in features[0]")
+
+
 def test_names():
     given = [("x", {"id": 1}), ("x", {}), ("x (1)", {}), (None, {"id": "k"}), ("", {}), (2.0, {})]
     document = collection(*(feature(name, [box(i, 0, i + 1, 1)], **more) for i, (name, more) in enumerate(given)))
@@ -128,8 +133,7 @@ def test_points_are_left_out_and_an_empty_map_is_read():
 @pytest.mark.parametrize(
     ("document", "options", "message"),
     [
-        (rings(a=box(0, 0, 1, 1)[:-1]), {}, r"features\[0\]: polygon 0, ring 0: the ring does not end"),
-        (rings(a=box(0, 0, "1", 1)), {}, "finite numbers"),
+        (rings(a=box(0, 0, "1", 1)), {}, r"features\[0\]: polygon 0, ring 0: a position must be"),
         (rings(a=box(0, 0, float("nan"), 1)), {}, "finite numbers"),
         (rings(a=box(0, 0, 1e300, 1)), {}, "decimal digits"),
         (rings(a=box(0, 0, 1, 1)), {"name_property": "code"}, r"found \(name\)"),

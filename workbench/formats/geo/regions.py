@@ -66,8 +66,6 @@ def _polygons(geometry: Any, member: str, ring: Callable[[Any], Ring]) -> Iterat
             for j, value in enumerate(array(polygon, f"polygon {i}")):
                 with located(f"polygon {i}, ring {j}"):
                     points = ring(array(value, "a ring"))
-                    if points and points[0] != points[-1]:
-                        raise InputError("the ring does not end where it starts")
                 if points:
                     rings.append(points)
             if rings:
@@ -83,7 +81,7 @@ def collect(
 ) -> tuple[list[Region], list[str]]:
     """Regions and notes, from (place, feature, geometry). `ring` decodes one ring of the geometry's `member`."""
     require_within(len(features), MAX_REGIONS, "regions")
-    regions, skipped, size = [], 0, 0
+    regions, unclosed, skipped, size = [], [], 0, 0
 
     def counted(value: list[Any]) -> Ring:
         nonlocal size
@@ -100,11 +98,18 @@ def collect(
                 raise InputError(f'"properties" must be an object or null, not {show(properties)}')
         skipped += None in parts
         polygons = [part for part in parts if part]
+        for points in (points for polygon in polygons for points in polygon):
+            if points[0] != points[-1]:  # against both specifications, but us-atlas has such rings
+                points.append(points[0])
+                unclosed.append(place)
         if polygons or not parts:
             regions.append(Region(feature.get("id"), properties, polygons, any(len(p) > 1 for p in polygons)))
     if skipped and not size:
         raise InputError("it holds points or lines but no polygon, and a map needs regions")
-    return regions, [f"points and lines are no regions: left out of {skipped:,} of the features"] * bool(skipped)
+    notes = [f"points and lines are no regions: left out of {skipped:,} of the features"] * bool(skipped)
+    if unclosed:
+        notes.append(f"open rings were closed by a straight segment: {len(unclosed):,}, the first in {unclosed[0]}")
+    return regions, notes
 
 
 def integers(numbers: Iterable[float]) -> tuple[dict[float, int], int]:
