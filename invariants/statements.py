@@ -12,6 +12,7 @@ _CORRECTED = "order conflicts induction proof"
 for _folder, _modules in ("paper", _PAPER), ("maps", _MAPS), ("corrected", _CORRECTED):
     for _module in _modules.split():
         import_module(f"kframed.invariants.{_folder}.{_module}")
+import_module("kframed.invariants.axioms")
 
 _PLACE = {id: i for i, id in enumerate(registered())}
 STATEMENTS: dict[str, Statement] = {

@@ -1,3 +1,4 @@
+import json
 from collections import Counter
 from dataclasses import replace
 from itertools import combinations, combinations_with_replacement, permutations, product
@@ -21,6 +22,7 @@ from kframed.reference.maps.describe import make_map
 from kframed.reference.maps.frame import _keepers, frame_map, frame_of
 from kframed.reports.audit import as_document, as_text
 from kframed.strategies import hole_free_maps, maps, well_formed_maps
+from support import ROOT
 
 seeded = settings(
     max_examples=40, derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
@@ -133,6 +135,13 @@ def test_names_like_a_helpers_stay_the_users():
 def test_stored_witnesses():
     assert set().union(*map(failing, stored_maps())) == REFUTED
     assert check_map(make_map("abc", ["abc"]))["claim-dummies"].witness.notes == {"χ": "1"}
+
+
+def test_the_gaps_of_section_3_reach_maps():
+    m = map_from(json.loads((ROOT / "proofs-notes/witnesses/maps/corollary-3-construction.json").read_text())).map
+    results = check_map(m)
+    assert results["corollary-3-construction"].witness.clause == "the layout is a book embedding within the bound"
+    assert results["theorem-32-construction"].verdict == results["corollary-3-corrected"].verdict == "holds"
 
 
 def test_degenerate_maps():
