@@ -9,7 +9,7 @@ Cases = Iterable[Case]
 P = TypeVar("P", bound=Callable[[Any], Cases])
 
 About = Literal["printed", "repaired", "both"]
-Kind = Literal["definition", "rule", "statement", "claim", "existence", "construction", "invariant"]
+Kind = Literal["definition", "rule", "statement", "claim", "existence", "construction", "invariant", "axiom"]
 CORRECTED = "-corrected"
 
 

@@ -9,12 +9,15 @@ _PAPER = "introduction levels blocks order conflicts non_prime pages good induct
 _MAPS = "framing bounds from_frames"
 _CORRECTED = "order conflicts induction proof"
 
-for _folder, _modules in ("paper", _PAPER), ("maps", _MAPS), ("corrected", _CORRECTED):
-    for _module in _modules.split():
-        import_module(f"kframed.invariants.{_folder}.{_module}")
-import_module("kframed.invariants.axioms")
+_FOLDERS = ("paper", _PAPER), ("maps", _MAPS), ("corrected", _CORRECTED)
+_MODULES = [f"kframed.invariants.{folder}.{name}" for folder, names in _FOLDERS for name in names.split()]
+_MODULES.append("kframed.invariants.axioms")
+for _module in _MODULES:
+    import_module(_module)
 
-_PLACE = {id: i for i, id in enumerate(registered())}
+# By module, since a user may have imported one of them first.
+_IN_TURN = sorted(registered().values(), key=lambda s: _MODULES.index(s.predicate.__module__))
+_PLACE = {s.id: i for i, s in enumerate(_IN_TURN)}
 STATEMENTS: dict[str, Statement] = {
     id: registered()[id] for id in sorted(_PLACE, key=lambda id: _PLACE.get(id.removesuffix(CORRECTED), _PLACE[id]))
 }

@@ -28,9 +28,20 @@ if TYPE_CHECKING:
     from kframed.checking import audit, check
     from kframed.properties.choices import choices
     from kframed.properties.search import search
+    from kframed.reference.framing.drawing import frame_drawing
+    from kframed.reference.framing.kuratowski import NotPlanarError
+    from kframed.reference.framing.planarization import frame_planarization
 
 # Loaded on first use: networkx, Hypothesis and Z3 take longer to import than a small embedding takes.
-_LAZY = {"audit": "checking", "check": "checking", "choices": "properties.choices", "search": "properties.search"}
+_LAZY = {
+    "audit": "checking",
+    "check": "checking",
+    "choices": "properties.choices",
+    "search": "properties.search",
+    "frame_drawing": "reference.framing.drawing",
+    "frame_planarization": "reference.framing.planarization",
+    "NotPlanarError": "reference.framing.kuratowski",
+}
 
 
 def __getattr__(name: str) -> Any:
@@ -46,6 +57,7 @@ __all__ = [
     "InputError",
     "Instance",
     "Layout",
+    "NotPlanarError",
     "Problem",
     "Thickness",
     "Verification",
@@ -56,6 +68,8 @@ __all__ = [
     "embed",
     "example",
     "frame",
+    "frame_drawing",
+    "frame_planarization",
     "from_embedding",
     "generate",
     "page_bound",

@@ -1,5 +1,5 @@
 """Every proof, by id."""
 
-from kframed.properties.proofs import arithmetic
+from kframed.properties.proofs import arithmetic, derivations
 
-PROOFS = {proof.id: proof for proof in arithmetic.PROOFS}
+PROOFS = {proof.id: proof for proof in arithmetic.PROOFS + derivations.PROOFS}

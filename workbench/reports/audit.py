@@ -12,7 +12,7 @@ from kframed.properties.audit import Audit, Row
 
 MEANING = {
     "refuted": "false on the witness given; minimal means that no instance with fewer vertices refutes it",
-    "proved": "proved by Z3 for all sizes",
+    "proved": "proved by Z3 for all sizes: outright, or from the axioms named, which are argued in prose and exhausted",
     "exhausted": "true on every instance or map up to that size, and on every sample",
     "sampled": "true on every sample; the exhausted instances never met its hypotheses",
     "undecided": "an existence claim that was neither witnessed nor refuted on some instance",
@@ -113,6 +113,7 @@ def as_document(audit: Audit) -> dict[str, Any]:
             "text": row.statement.text,
             "instances": row.instances,
             "cases": row.cases,
+            "assumes": row.assumes,
             "uses": row.statement.uses,
             "leans_on_refuted": row.leans_on,
             "erratum": erratum.number if row.witness and (erratum := erratum_for(id)) else None,
