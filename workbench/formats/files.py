@@ -17,7 +17,8 @@ from kframed.formats import documents
 from kframed.formats.contents import Content, Options, contents
 from kframed.formats.detect import FORMATS as FORMATS
 from kframed.formats.detect import format_of, unpacked
-from kframed.formats.text import decode, encoding_of, parse_json
+from kframed.formats.layouts.read import layout_from_bytes
+from kframed.formats.text import encoding_of, parse_json
 from kframed.memory import collector_paused
 from kframed.reference.data.errors import InputError, located, printable, require_within, show
 from kframed.reference.data.framed import Framed
@@ -106,9 +107,10 @@ def read_graph(
     return found.graph() if isinstance(found, Framed) else found
 
 
-def read_layout(path: Source) -> Layout:
+def read_layout(path: Source, graph: Instance | nx.Graph[Any] | None = None) -> Layout:
+    """A layout in any format. With `graph`, the ids that other programs write become that graph's names."""
     with located(label(path)), collector_paused():
-        return documents.layout_from(parse_json(decode(read_bytes(path))))
+        return layout_from_bytes(read_bytes(path), graph)
 
 
 def example_names() -> list[str]:
