@@ -1,0 +1,85 @@
+"""Judging another implementation stage by stage, from the report in its answer. See docs/stages.md."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from itertools import pairwise
+
+from kframed.invariants.terms.drawing import pair
+from kframed.invariants.terms.laid import Laid
+from kframed.invariants.verifier import show_page, verify
+from kframed.properties.conformance import stages_fixed as fixed
+from kframed.properties.conformance.stages_judge import Judge, StageFault, Wrong
+from kframed.properties.conformance.stages_pages import Paging
+from kframed.properties.conformance.stages_report import Report, named_construction, read_report, report_of
+from kframed.reference.data.instance import Instance
+from kframed.reference.data.layout import Layout
+
+__all__ = ["StageFault", "judge_stages", "report_of"]
+
+
+def judge_stages(
+    instance: Instance, layout: Layout, report: object, construction: str = "repaired"
+) -> StageFault | None:
+    """The first reported stage that breaks a definition or rule, or that the layout contradicts.
+
+    Crossings and the number of pages are left to `verify`. Raises InputError if the report is malformed, and
+    TimeoutError if Z3 cannot decide the roles of the pages.
+    """
+    how, told = named_construction(construction), read_report(instance, report)
+    if not told:
+        return None
+    judge = Judge(instance, how)
+    number = {name: v for v, name in enumerate(instance.vertices)}
+    listed = ((u, v, page) for page, edges in layout.pages.items() for u, v in edges)
+    paging = Paging(judge, {pair(number[u], number[v]): page for u, v, page in listed if u in number and v in number})
+    try:
+        parts = _stages(judge, paging, told)
+        for problem in verify(instance, layout).problems:
+            if problem.kind != "crossing":
+                raise Wrong(StageFault("book", "def-book", problem.message))
+        _agreement(judge, paging, parts, [number[name] for name in layout.order])
+    except Wrong as wrong:
+        return paging.fault() or wrong.fault  # whatever was said about pages came earlier
+    return paging.fault()
+
+
+def _stages(judge: Judge, paging: Paging, report: Report) -> dict[Laid, Report]:
+    """In the order of the construction: the levels, the bicomponents from the outside in, the outer face."""
+    run = judge.run
+    fixed.levels(judge, report)
+    by_vertices = {tuple(sorted(g.u)): g for g in run.parts}
+    found = [(by_vertices.get(tuple(sorted(part["cycle"]))), part) for part in report.get("bicomponents", ())]
+    parts = {g: part for g, part in found if g}
+    for g in run.parts:
+        for part in [part for other, part in found if other is g] or [{"cycle": g.u}]:
+            for stage in fixed.BEFORE_PAGES:
+                stage(judge, g, part)
+            paging.bicomponent(g, part)
+            fixed.splice(judge, g, part)
+            once = sum(other is g for other, _ in found) <= 1
+            judge.require("def-all-bicomponents", run, "filled once", once, B=list(g.u))
+    for match, part in found:
+        judge.require("def-bicomponents", run, "a cycle of C_(i-1)", match, cycle=list(part["cycle"]))
+    if report.get("complete"):
+        judge.apply("def-all-bicomponents", replace(run, parts=list(parts)))
+    if "outer_chords" in report:
+        paging.outer_chords(report["outer_chords"])
+    return parts
+
+
+def _agreement(judge: Judge, paging: Paging, parts: Mapping[Laid, Report], order: list[int]) -> None:
+    at = {v: i for i, v in enumerate(order)}
+    for g in (g for g in judge.run.parts if g in parts):
+        for v, w in pairwise(parts[g].get("order", g.u)):
+            judge.require("def-book", g, "the layout has v before w, as reported", at[v] < at[w], v=v, w=w)
+        so_far = [v for v in order if g.drawing.level[v] <= g.i]
+        for vertices, anchor, after in g.built.splice.insertions if "splice" in parts[g] else ():
+            start = so_far.index(anchor) + (1 if after else -len(vertices))
+            there = start >= 0 and so_far[start : start + len(vertices)] == list(vertices)
+            judge.require("def-book", g, "the layout is spliced as reported", there, vertices=list(vertices), at=anchor)
+    for edge, page in paging.in_layout.items():
+        holders = judge.holders[edge]
+        if all(holder in paging.listed for holder in holders):
+            reported = [paging.listed[holder][edge] for holder in holders if edge in paging.listed[holder]]
+            pages = {"layout": show_page(page), "report": " or ".join(map(show_page, reported))}
+            judge.require("def-book", None, "the layout has e on its reported page", page in reported, e=edge, **pages)
