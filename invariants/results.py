@@ -43,13 +43,17 @@ class Witness:
                 witness.lists[key] = instance.named(sorted(value) if isinstance(value, set) else value)
         return witness
 
-    def __str__(self) -> str:
+    def described(self) -> str:
+        """Where the tuple is, and who is in it."""
         parts = [f"{key} = {show(v)}" for key, v in self.vertices.items()]
         for group in self.edges, self.faces, self.blocks, self.lists:
             parts += [f"{key} = {show_all(names)}" for key, names in group.items() if names]
         parts += [f"{key} = {note}" for key, note in self.notes.items()]
-        where = f" inside {show_all(self.cycle)}" if self.cycle else f" in E_{self.step}" if self.step else ""
-        return f'"{self.clause}" is false{where}' + (f" for {', '.join(parts)}" if parts else "")
+        where = f"inside {show_all(self.cycle)}" if self.cycle else f"in E_{self.step}" if self.step else ""
+        return (where + (f" for {', '.join(parts)}" if parts else "")).strip()
+
+    def __str__(self) -> str:
+        return f'"{self.clause}" is false {self.described()}'.strip()
 
 
 @dataclass

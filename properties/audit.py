@@ -9,9 +9,11 @@ from kframed.invariants.registry import CORRECTED, Statement
 from kframed.invariants.results import Witness
 from kframed.invariants.statements import STATEMENTS, leans_on
 from kframed.properties.audit_tasks import Plan, run_task, shrunk
+from kframed.properties.case_tasks import merged_cases, run_case_task
 from kframed.properties.checking import evaluate_as_claimed
 from kframed.properties.map_audit import map_size, shrunk_map
 from kframed.properties.map_checking import MAP_IDS, check_map
+from kframed.properties.proof_cases import CaseRow
 from kframed.properties.proofs.all import PROOFS
 from kframed.properties.runner import Schedule, Task, run_tasks
 from kframed.properties.shrinking import size
@@ -54,20 +56,26 @@ class Audit:
     maps_exhausted: int  # every connected map with up to this many incidences was examined
     map_counts: dict[str, int]
     largest_map: int
+    cases: dict[str, list[CaseRow]]  # of each long printed proof
 
     def __getitem__(self, id: str) -> Row:
         return self.rows[id]
 
 
+def _work(plan: Plan, task: Task) -> Any:
+    return run_case_task(plan, task[1:]) if task[0] == "cases" else run_task(plan, task)
+
+
 def run_audit(plan: Plan, schedule: Schedule) -> Audit:
     tasks = plan.tasks()
-    done = run_tasks(partial(run_task, plan), tasks, {"audit": asdict(plan)}, schedule)
+    done = run_tasks(partial(_work, plan), tasks, {"audit": asdict(plan)}, schedule)
     exhausted, maps_exhausted = (
         min((int(task[1]) - 1 for task in tasks if task[0] == kind and task not in done), default=planned)
         for kind, planned in (("exhaust", plan.max_n), ("map-exhaust", plan.max_incidences))
     )
     complete = len(done) == len(tasks)
     attempts = {str(task[1]): done.pop(task)["verdict"] for task in list(done) if task[0] == "prove"}
+    cases = merged_cases(plan, [done.pop(task) for task in list(done) if task[0] == "cases"], min(exhausted, 7))
     on_maps = {task: done.pop(task) for task in list(done) if str(task[0]).startswith("map-")}
 
     def row(id: str) -> Row:
@@ -87,7 +95,7 @@ def run_audit(plan: Plan, schedule: Schedule) -> Audit:
         rows[id].leans_on = tuple(sorted(refuted & leans_on(id), key=list(STATEMENTS).index))
         if attempts.get(id) == "proved" and not refuted & {id, *PROOFS[id].assumes}:
             rows[id].verdict, rows[id].scope, rows[id].assumes = "proved", "all sizes, from axioms", PROOFS[id].assumes
-    return Audit(plan, rows, exhausted, *_extent(done), complete, maps_exhausted, *_extent(on_maps))
+    return Audit(plan, rows, exhausted, *_extent(done), complete, maps_exhausted, *_extent(on_maps), cases)
 
 
 def _extent(done: Mapping[Task, Any]) -> tuple[dict[str, int], int]:

@@ -2,13 +2,14 @@
 
 import json
 import tempfile
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cache
 from importlib import resources
 from random import Random
 from typing import Any
 
+from kframed.invariants.cases.proofs import TREES, tree_for
 from kframed.invariants.results import Result
 from kframed.invariants.statements import STATEMENTS
 from kframed.properties.checking import evaluate_as_claimed
@@ -58,6 +59,11 @@ class Plan:
         """The classes are classes of instances, so they leave no map."""
         return [id for id in self.ids if id in MAP_IDS and not self.classes]
 
+    @property
+    def proof_ids(self) -> list[str]:
+        """The long printed proofs behind the chosen statements."""
+        return [id for id, tree in TREES.items() if any(tree_for(chosen) is tree for chosen in self.ids)]
+
     def tasks(self) -> list[Task]:
         if not 2 <= self.max_n <= MAX_EXHAUSTED_N:
             raise InputError(f"the audit can exhaust up to {MAX_EXHAUSTED_N} vertices, not {self.max_n}")
@@ -79,7 +85,9 @@ class Plan:
         maps += [("map-exhaust", size) for size in range(self.max_incidences + 1)]
         maps += batches("map-families", self.samples // 2) + batches("map-hypothesis", self.examples // 3)
         maps *= bool(self.map_ids)
-        return stored + small + proofs + random + maps + large if self.instance_ids else proofs + maps
+        walked = stored + small + batches("families", self.samples) + [t for t in large if t[1] == 7]
+        cases: list[Task] = [("cases", *task) for task in walked if self.proof_ids]
+        return stored + small + proofs + random + maps + cases + large if self.instance_ids else proofs + maps
 
 
 def packed(instance: Instance) -> dict[str, Any]:
@@ -200,6 +208,14 @@ def _run_map_task(plan: Plan, kind: str, numbers: list[int]) -> dict[str, Any]:
     return {"instances": batch.instances, "largest": batch.largest, "tallies": batch.tallies, "witnesses": found}
 
 
+def instances_of(plan: Plan, task: Task) -> Iterable[Instance]:
+    numbers = [int(x) for x in task[1:]]
+    if task[0] == "exhaust":
+        n, part, parts = numbers
+        return (rooted for graph in _graphs(n, plan.k)[part::parts] for rooted in distinct_rootings(graph))
+    return _from_families(plan, *numbers) if task[0] == "families" else stored_witnesses()
+
+
 def run_task(plan: Plan, task: Task) -> dict[str, Any]:
     if task[0] == "prove":
         return {"verdict": PROOFS[str(task[1])].attempt()}
@@ -208,18 +224,11 @@ def run_task(plan: Plan, task: Task) -> dict[str, Any]:
         return _run_map_task(plan, str(kind), numbers)
     known = {} if kind == "stored" else _known_witnesses(plan)
     batch = Batch(plan, witnesses=dict(known))
-    instances: Iterator[Instance] = iter(())
-    if kind == "stored":
-        instances = iter(stored_witnesses())
-    elif kind == "exhaust":
-        n, part, parts = numbers
-        instances = (rooted for graph in _graphs(n, plan.k)[part::parts] for rooted in distinct_rootings(graph))
-    elif kind == "families":
-        instances = _from_families(plan, *numbers)
-    else:
+    if kind == "hypothesis":
         _from_hypothesis(plan, numbers[0], numbers[1], batch.examine)
-    for instance in instances:
-        batch.examine(instance)
+    else:
+        for instance in instances_of(plan, task):
+            batch.examine(instance)
     found = {id: packed(witness) for id, witness in batch.witnesses.items() if witness is not known.get(id)}
     return {"instances": batch.instances, "largest": batch.largest, "tallies": batch.tallies, "witnesses": found}
 

@@ -26,16 +26,22 @@ from kframed.thickness import Thickness, thickness
 
 if TYPE_CHECKING:
     from kframed.checking import audit, check
+    from kframed.explaining import explain
     from kframed.properties.choices import choices
+    from kframed.properties.map_checking import check_map
     from kframed.properties.search import search
     from kframed.reference.framing.drawing import frame_drawing
     from kframed.reference.framing.kuratowski import NotPlanarError
     from kframed.reference.framing.planarization import frame_planarization
+    from kframed.reference.maps.describe import make_map
 
 # Loaded on first use: networkx, Hypothesis and Z3 take longer to import than a small embedding takes.
 _LAZY = {
     "audit": "checking",
     "check": "checking",
+    "check_map": "properties.map_checking",
+    "explain": "explaining",
+    "make_map": "reference.maps.describe",
     "choices": "properties.choices",
     "search": "properties.search",
     "frame_drawing": "reference.framing.drawing",
@@ -64,14 +70,17 @@ __all__ = [
     "Violation",
     "audit",
     "check",
+    "check_map",
     "choices",
     "embed",
     "example",
+    "explain",
     "frame",
     "frame_drawing",
     "frame_planarization",
     "from_embedding",
     "generate",
+    "make_map",
     "page_bound",
     "read",
     "read_all",

@@ -1,9 +1,11 @@
 """The statements of the paper, on one instance or audited over many."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from typing import Any
 
 from kframed.embedding import construction_named
+from kframed.formats.maps import FramedMap
 from kframed.framing import Source, frame
 from kframed.invariants.evaluation import Evaluation
 from kframed.invariants.registry import Statement
@@ -13,6 +15,7 @@ from kframed.properties.audit import Audit, run_audit
 from kframed.properties.audit_tasks import Plan
 from kframed.properties.checking import drawing_of, evaluate
 from kframed.properties.classes import CLASSES
+from kframed.properties.map_checking import MAP_IDS, check_map
 from kframed.properties.proofs.all import PROOFS
 from kframed.properties.proofs.proof import Proof
 from kframed.properties.runner import Schedule
@@ -41,8 +44,12 @@ def check(
     >>> check(example("small-face"))["lemma-18"].verdict
     'fails'
     """
-    statements = [STATEMENTS[id] for id in chosen(only)]
-    return evaluate(drawing_of(frame(instance).instance), construction_named(construction), statements)
+    framed, ids, how = frame(instance), chosen(only), construction_named(construction)
+    results = evaluate(drawing_of(framed.instance), how, [STATEMENTS[id] for id in ids])
+    if isinstance(framed, FramedMap):
+        for id, result in check_map(framed.map, [id for id in ids if id in MAP_IDS]).items():
+            results[id] = replace(result, applies=results[id].applies)
+    return results
 
 
 def strict_observer(instance: Instance, how: Construction) -> Evaluation:

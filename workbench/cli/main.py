@@ -10,7 +10,23 @@ import click
 from kframed.cli.common import BAD_INPUT, note
 from kframed.reference.data.errors import InputError
 
-COMMANDS = ["audit", "embed", "check", "verify", "thickness", "search", "choices", "convert", "conform", "vectors", "generate", "example"]
+COMMANDS = [
+    "audit",
+    "embed",
+    "check",
+    "explain",
+    "trace",
+    "draw",
+    "verify",
+    "thickness",
+    "search",
+    "choices",
+    "convert",
+    "conform",
+    "vectors",
+    "generate",
+    "example",
+]
 INTERRUPTED = 130
 
 

@@ -9,6 +9,7 @@ from kframed.formats.documents import document_of
 from kframed.formats.maps import map_document
 from kframed.invariants.errata import erratum_for
 from kframed.properties.audit import Audit, Row
+from kframed.reports.cases import cases_document, compactly, markdown_lines, summary_lines
 
 MEANING = {
     "refuted": "false on the witness given; minimal means that no instance with fewer vertices refutes it",
@@ -79,7 +80,7 @@ def _counterexample(row: Row) -> str:
         return " ".join("-".join(map(str, cycle)) for cycle in cycles) or "none"
 
     if row.instance:
-        return f"outer {joined([row.instance.outer])}, faces {joined(row.instance.faces)}"
+        return compactly(row.instance)
     return f"nations {' '.join(map(str, row.map.nations))}, points {joined(row.map.points)}" if row.map else ""
 
 
@@ -96,6 +97,8 @@ def as_text(audit: Audit) -> str:
         cause = f"erratum {erratum.number}, {erratum.cause}" if erratum else "not in the errata: please report it"
         lines += ["", f"{id}: {cause}" + (f"; see {row.correction}" if row.correction else "")]
         lines += [f"  {_counterexample(row)}", f"  {row.witness}"]
+    if audit.cases:
+        lines += ["", *summary_lines(audit.cases)]
     if any(row.statement.kind == "existence" for row in audit.rows.values()):
         lines += ["", EXISTENCE]
     lines += ["", coverage(audit), totals(audit)]
@@ -126,7 +129,8 @@ def as_document(audit: Audit) -> dict[str, Any]:
     }
     scope = {"exhausted": audit.exhausted, "complete": audit.complete, "instances": audit.counts}
     scope |= {"maps_exhausted": audit.maps_exhausted, "maps": audit.map_counts}
-    return {"format": "kframed-audit/1", "seed": audit.plan.seed, **scope, "statements": statements}
+    proofs = {id: cases_document(rows) for id, rows in audit.cases.items()}
+    return {"format": "kframed-audit/1", "seed": audit.plan.seed, **scope, "statements": statements, "proofs": proofs}
 
 
 def as_markdown(audit: Audit) -> str:
@@ -145,6 +149,8 @@ def as_markdown(audit: Audit) -> str:
     ]
     for id, row in audit.rows.items():
         verdict = f"**{row.verdict}**" if row.witness else row.verdict
-        text = row.statement.text.replace("_", r"\_").replace("|", r"\|")
-        lines.append(f"| `{id}` | {text} | {verdict} | {row.scope} | {row.cases:,} | {_leaning(row, 99)} |")
-    return "\n".join(lines)
+        # Outside the axioms' code spans, an underscore would start emphasis.
+        text = "`".join(s if i % 2 else s.replace("_", r"\_") for i, s in enumerate(row.statement.text.split("`")))
+        scope = row.scope + f": {', '.join(id.removeprefix('axiom-') for id in row.assumes)}" * bool(row.assumes)
+        lines.append(f"| `{id}` | {text} | {verdict} | {scope} | {row.cases:,} | {_leaning(row, 99)} |")
+    return "\n".join(lines + markdown_lines(audit.cases) * bool(audit.cases))

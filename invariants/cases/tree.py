@@ -1,0 +1,115 @@
+"""A proof as a tree of cases. Guards and claims are Python expressions over the tuple and the paper's terms."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cache
+from types import CodeType
+from typing import Any, NamedTuple
+
+IMPOSSIBLE = "False"
+Tuples = Iterable[tuple[Mapping[str, Any], dict[str, Any]]]
+"""Each tuple twice: as a witness names it, and as the names and terms that the expressions see."""
+
+
+@dataclass(frozen=True)
+class Case:
+    """`body` is read in order. A string is a claim; a list is a split, whose first case with a true guard is taken.
+
+    `absurd` marks what a proof by contradiction assumes: no tuple should get there.
+    """
+
+    label: str
+    guard: str
+    body: "tuple[str | list[Case], ...]"
+    absurd: bool = False
+
+    def below(self, absurd: bool = False) -> Iterator[tuple["Case", int, bool]]:
+        """This case and all under it, each with its depth and whether it is meant to be unreachable."""
+        absurd = absurd or self.absurd or IMPOSSIBLE in self.body
+        yield self, 0, absurd
+        for case in (case for part in self.body if isinstance(part, list) for case in part):
+            yield from ((inner, depth + 1, flag) for inner, depth, flag in case.below(absurd))
+
+
+def case(label: str, guard: str, *body: str | list[Case]) -> Case:
+    return Case(label, guard, body)
+
+
+def suppose(label: str, guard: str, *body: str | list[Case]) -> Case:
+    return Case(label, guard, body, absurd=True)
+
+
+class Step(NamedTuple):
+    """`kind` is "case" (entered; `text` is its guard), "claim", or "uncovered" (no case of a split applies)."""
+
+    kind: str
+    case: str
+    text: str
+    holds: bool
+
+
+@dataclass(frozen=True)
+class ProofTree:
+    id: str  # of the statement proved
+    stage: str
+    tuples: Callable[[Any], Tuples]
+    root: Case
+
+    def path(self, terms: dict[str, Any]) -> list[Step]:
+        """Goes on past a false claim, so that one slip does not hide the cases after it."""
+        return list(_walk(self.root, terms))
+
+
+@cache
+def _compiled(expression: str) -> CodeType:
+    return compile(expression, "<proof case>", "eval")  # the project's own constants
+
+
+def _walk(case: Case, terms: dict[str, Any]) -> Iterator[Step]:
+    yield Step("case", case.label, case.guard, True)
+    for part in case.body:
+        if isinstance(part, str):
+            yield Step("claim", case.label, part, bool(eval(_compiled(part), terms)))
+        elif taken := next((inner for inner in part if eval(_compiled(inner.guard), terms)), None):
+            yield from _walk(taken, terms)
+        else:
+            yield Step("uncovered", case.label, "some case applies", False)
+
+
+def first_false(path: Iterable[Step]) -> Step | None:
+    return next((step for step in path if not step.holds), None)
+
+
+_TERM = r"((?:\w+\()*\w+\)*)"
+_PRETTY = [
+    (rf"not outer\({_TERM}\)", r"\1 ∈ L_1"),
+    (rf"outer\({_TERM}\)", r"\1 ∈ L_0"),
+    (r"not prime\((\w+), (\w+|d\(\w+\))\)", r"\1 is not \2-prime"),
+    (r"prime\((\w+), (\w+|d\(\w+\))\)", r"\1 is \2-prime"),
+    (r"not small\((\w+|d\(\w+\))\)", r"\1 is not small"),
+    (r"small\((\w+|d\(\w+\))\)", r"\1 is small"),
+    (r"not on\((\w+), (\w+)\)", r"\1 is not on \2"),
+    (r"\bon\((\w+), (\w+)\)", r"\1 is on \2"),
+    (r"not conflict\((\w+), (\w+)\)", r"\1, \2 do not conflict"),
+    (r"conflict\((\w+), (\w+)\)", r"\1, \2 conflict"),
+    (r"\b([a-z]|f_w)2\b", r"\1'"),
+    (r"\b[a-z][a-z0-9]+(?:_[a-z0-9]+)+\b", lambda match: match[0].replace("_", " ").replace("e1s", "e1's")),
+    ("<=", "⪯"),
+    ("<", "≺"),
+    ("==", "="),
+    ("!=", "≠"),
+    (f"^{IMPOSSIBLE}$", "this cannot happen"),
+    ("^True$", "otherwise"),
+]
+
+
+def pretty(expression: str) -> str:
+    """In the paper's notation.
+
+    >>> pretty("not outer(x) and prime(w2, d(w2)) and d(x) <= f_vw")
+    "x ∈ L_1 and w' is d(w')-prime and d(x) ⪯ f_vw"
+    """
+    for pattern, replacement in _PRETTY:
+        expression = re.sub(pattern, replacement, expression)  # type: ignore[call-overload]
+    return expression

@@ -1,0 +1,73 @@
+"""Leading the tuples of instances through the printed proofs, and counting where they go."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+
+from kframed.invariants.cases.proofs import Walk, walks
+from kframed.invariants.cases.tree import ProofTree, first_false
+from kframed.invariants.evaluation import Evaluation
+from kframed.invariants.terms.drawing import Drawing
+from kframed.reference.construction import PRINTED, Construction, construct
+from kframed.reference.data.instance import Instance
+
+Key = tuple[str, str, str]
+"""A proof, a case, and either "" (the case was reached) or the first false claim of a tuple."""
+
+
+def scopes(instance: Instance, how: Construction = PRINTED) -> list[tuple[str, object]]:
+    """Each stage of a run with what its statements see."""
+    seen: list[tuple[str, object]] = []
+    evaluation = Evaluation(
+        Drawing(instance), [], how.name, listener=lambda stage, scope, _: seen.append((stage, scope))
+    )
+    construct(instance, how, evaluation)
+    return seen
+
+
+def walks_on(tree: ProofTree, instance: Instance) -> Iterator[Walk]:
+    return (walk for stage, scope in scopes(instance) if stage == tree.stage for walk in walks(tree, instance, scope))
+
+
+def visits(trees: Sequence[ProofTree], instance: Instance) -> Counter[Key]:
+    count: Counter[Key] = Counter()
+    for stage, scope in scopes(instance) if trees else ():
+        for tree in (tree for tree in trees if tree.stage == stage):
+            for _, terms in tree.tuples(scope):
+                path = tree.path(terms)
+                count.update((tree.id, step.case, "") for step in path if step.kind == "case")
+                # An uncovered tuple is reported even after a false claim.
+                for step in {first_false(path), *(step for step in path if step.kind == "uncovered")}:
+                    if step:
+                        count[tree.id, step.case, step.text] += 1
+    return count
+
+
+@dataclass
+class Reached:
+    tuples: int
+    smallest: Instance
+
+
+@dataclass
+class CaseRow:
+    """`absurd` cases are those that the proof says cannot occur. `false` is by the first false claim of a tuple."""
+
+    label: str
+    guard: str
+    depth: int
+    absurd: bool
+    reached: Reached | None
+    false: dict[str, Reached] = field(default_factory=dict)
+
+
+def case_rows(tree: ProofTree, found: Iterable[tuple[Key, Reached]]) -> list[CaseRow]:
+    rows = {
+        case.label: CaseRow(case.label, case.guard, depth, absurd, None) for case, depth, absurd in tree.root.below()
+    }
+    for (id, label, claim), reached in sorted(found, key=lambda item: item[0]):
+        if id == tree.id and claim:
+            rows[label].false[claim] = reached
+        elif id == tree.id:
+            rows[label].reached = reached
+    return list(rows.values())

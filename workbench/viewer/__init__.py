@@ -1,0 +1,1 @@
+"""Stepping through a run: typed events, and the page that shows them."""
