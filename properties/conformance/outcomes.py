@@ -1,0 +1,90 @@
+"""What an embedder's answer to one instance comes to."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from kframed.invariants.verifier import verify
+from kframed.reference.construction import CONSTRUCTIONS
+from kframed.reference.data.errors import InputError, show
+from kframed.reference.data.instance import Instance
+from kframed.reference.data.layout import Layout
+
+PASSED, WRONG, OVER_THE_BOUND = "passed", "wrong", "over-the-bound"
+CRASHED, TIMED_OUT, UNREADABLE = "crashed", "timed-out", "unreadable"
+_BOUNDS = {"paper": CONSTRUCTIONS["printed"].page_bound, "repaired": CONSTRUCTIONS["repaired"].page_bound}
+
+
+class Answer(NamedTuple):
+    layout: Layout
+    stages: Any = None
+    bound: int | None = None  # the number of pages that the embedder itself promises
+
+
+class NoAnswer(Exception):
+    """The embedder gave nothing to judge. `output` is what it said instead."""
+
+    def __init__(self, outcome: str, message: str, output: str = "") -> None:
+        super().__init__(message)
+        self.outcome, self.output = outcome, output
+
+
+Ask = Callable[[Instance], Answer]
+
+
+@dataclass(frozen=True)
+class Verdict:
+    outcome: str
+    message: str = ""
+    stage: str | None = None
+    statement: str | None = None
+    output: str = ""
+    answer: Answer | None = None
+
+
+@dataclass(frozen=True)
+class Rules:
+    """`pages` is a number, "paper", "repaired" or "none". `construction` says which rules reported stages obey."""
+
+    pages: int | str = "paper"
+    construction: str = "repaired"
+
+    def __post_init__(self) -> None:
+        if not (self.pages >= 0 if type(self.pages) is int else self.pages in (*_BOUNDS, "none")):
+            raise InputError(f"pages must be a number from 0, paper, repaired or none, not {show(self.pages)}")
+        if self.construction not in CONSTRUCTIONS:
+            raise InputError(f"unknown construction {show(self.construction)}; choose from {', '.join(CONSTRUCTIONS)}")
+
+    def bound(self, k: int) -> int | None:
+        if isinstance(self.pages, int):
+            return self.pages
+        return None if self.pages == "none" else _BOUNDS[self.pages](k)
+
+
+def judge(ask: Ask, instance: Instance, rules: Rules) -> Verdict:
+    try:
+        answer = ask(instance)
+    except NoAnswer as failure:
+        return Verdict(failure.outcome, str(failure), output=failure.output)
+    checked = verify(instance, answer.layout)
+    if answer.stages is not None:
+        from kframed.properties.conformance.stages import judge_stages  # the predicates are slow to import
+
+        try:
+            fault = judge_stages(instance, answer.layout, answer.stages, rules.construction)
+        except InputError as error:
+            return Verdict(UNREADABLE, f"the stage report: {error}", answer=answer)
+        except TimeoutError as error:
+            if checked:
+                return Verdict(TIMED_OUT, f"kframed could not decide on the stage report: {error}", answer=answer)
+            fault = None
+        if fault:
+            effect = "the layout itself is valid" if checked else f"in the layout, {checked}"
+            return Verdict(WRONG, f"{fault.message} ({effect})", fault.stage, fault.statement, answer=answer)
+    if not checked:
+        return Verdict(WRONG, str(checked), answer=answer)
+    for bound, whose in (rules.bound(instance.k), "the bound"), (answer.bound, "the embedder's own bound"):
+        if bound is not None and checked.pages > bound:
+            message = f"the layout is valid, but its page count is {checked.pages} and {whose} is {bound}"
+            return Verdict(OVER_THE_BOUND, message, answer=answer)
+    return Verdict(PASSED, answer=answer)

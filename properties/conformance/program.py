@@ -1,0 +1,63 @@
+"""An outside program as an embedder."""
+
+import tempfile
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from kframed.properties.conformance.outcomes import UNREADABLE, Answer, NoAnswer
+from kframed.properties.conformance.process import Process
+from kframed.reference.data.errors import InputError
+from kframed.reference.data.instance import Instance
+
+
+@dataclass
+class Program:
+    """In `command`, {} stands for a file with the request, and {{}} for two plain braces."""
+
+    command: Sequence[str]
+    encode: Callable[[Instance], bytes]
+    decode: Callable[[bytes, Instance], Answer]
+    suffix: str = ".json"
+    lines: bool = False
+    timeout: float = 10
+    _process: Process | None = field(default=None, init=False)
+
+    def __post_init__(self) -> None:
+        self._takes_file = self._words("a") != self._words("b")
+        if self.lines and self._takes_file:
+            raise InputError("JSON Lines go to standard input, so the command cannot have {}; {{}} is two plain braces")
+
+    def _words(self, path: str) -> list[str]:
+        return ["{}".join(part.replace("{}", path) for part in word.split("{{}}")) for word in self.command]
+
+    def __call__(self, instance: Instance) -> Answer:
+        request = self.encode(instance)
+        if not self._takes_file:
+            return self._ask(instance, request, "")
+        with tempfile.TemporaryDirectory(prefix="kframed-") as folder:
+            path = Path(folder, f"graph{self.suffix}")
+            path.write_bytes(request)
+            return self._ask(instance, b"", str(path))
+
+    def _ask(self, instance: Instance, request: bytes, path: str) -> Answer:
+        process = self._process = self._process or Process(self._words(path))
+        keep = False  # after anything but an answer, requests and replies may be out of step
+        try:
+            reply = process.exchange(request, self.timeout, self.lines)
+            if not reply.strip():
+                raise InputError("there is none")
+            answer = self.decode(reply, instance)
+            keep = self.lines
+            return answer
+        except InputError as error:
+            raise NoAnswer(UNREADABLE, f"its output: {error}", process.transcript()) from None
+        finally:
+            if not keep:
+                self.close(grace=0)
+
+    def close(self, grace: float = 0.5) -> None:
+        """Stop the program. The next instance starts it afresh."""
+        process, self._process = self._process, None
+        if process:
+            process.close(grace)

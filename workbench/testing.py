@@ -1,0 +1,123 @@
+"""Testing an embedder written in Python. `python -m kframed.testing MODULE:FUNCTION` serves one to `kframed conform`.
+
+An embedder takes an Instance. It returns a Layout, a pair (order, pages), or a layout document as a dict.
+"""
+
+import json
+import pkgutil
+import sys
+import traceback
+from collections.abc import Callable
+from contextlib import redirect_stdout
+from functools import partial
+from operator import index
+from typing import Any
+
+from kframed.formats.documents import instance_from, layout_from
+from kframed.formats.text import decode, parse_json
+from kframed.properties.conformance.cases import Case, Plan
+from kframed.properties.conformance.outcomes import CRASHED, PASSED, UNREADABLE, Answer, NoAnswer, Rules, judge
+from kframed.properties.conformance.run import Failure, Report, run
+from kframed.reference.data.errors import InputError, printable, show
+from kframed.reference.data.instance import Instance
+from kframed.reference.data.layout import Layout
+from kframed.reports.conform import describe, text
+
+__all__ = ["assert_conforms", "assert_valid", "serve"]
+Embedder = Callable[[Instance], Any]
+
+
+def assert_conforms(
+    embedder: Embedder,
+    *,
+    pages: int | str = "paper",
+    construction: str = "repaired",
+    k: int | tuple[int, int] | None = None,
+    **plan: Any,
+) -> Report:
+    """Try the embedder as `kframed conform` would, and raise AssertionError with a shrunk input if it fails.
+
+    The other keywords are `graphs`, `max_n`, `small`, `examples`, `seed`, `shrink` and `max_failures`.
+    """
+    __tracebackhide__ = True
+    ks = (k, k) if isinstance(k, int) else k
+    report = run(partial(_ask, embedder), Plan(k=ks, **plan), Rules(pages, construction))
+    if report.failures:
+        raise AssertionError("\n".join([*map(describe, report.failures), text(report, {}).splitlines()[-1]]))
+    return report
+
+
+def assert_valid(
+    instance: Instance, result: Any, *, pages: int | str = "paper", construction: str = "repaired"
+) -> None:
+    """Judge one result of an embedder, for example inside a Hypothesis test."""
+    __tracebackhide__ = True
+    verdict = judge(partial(_ask, lambda _: result), instance, Rules(pages, construction))
+    if verdict.outcome != PASSED:
+        raise AssertionError(describe(Failure(Case("input", "assert_valid", instance), instance, verdict)))
+
+
+def serve(embedder: Embedder) -> None:
+    """Answer each instance on standard input with one line. What the embedder prints goes to standard error."""
+    for line in sys.stdin.buffer:
+        if line.strip():
+            instance = instance_from(parse_json(decode(line)))
+            with redirect_stdout(sys.stderr):
+                reply = _json_of(embedder(instance))
+            print(reply, flush=True)
+
+
+def extras_of(document: Any) -> tuple[Any, int | None]:
+    """The optional keys of an answer: its stage report, and the bound that it claims."""
+    fields = {key.strip().lower(): value for key, value in document.items()} if isinstance(document, dict) else {}
+    if (bound := fields.get("bound")) is not None and type(bound) is not int:
+        raise InputError(f"bound must be an integer, not {show(bound)}")
+    return fields.get("stages"), bound
+
+
+def _ask(embedder: Embedder, instance: Instance) -> Answer:
+    try:
+        result = embedder(instance)
+    except (Exception, SystemExit) as error:
+        trace = traceback.format_exception(type(error), error, error.__traceback__ and error.__traceback__.tb_next)
+        raise NoAnswer(CRASHED, f"it raised {type(error).__name__}: {error}", "".join(trace)) from None
+    try:
+        document = parse_json(_json_of(result))
+        return Answer(layout_from(document), *extras_of(document))
+    except InputError as error:
+        raise NoAnswer(UNREADABLE, f"its result: {error}") from None
+
+
+def _json_of(result: Any) -> str:
+    if isinstance(result, Layout):
+        result = result.order, dict(result.pages) if hasattr(result.pages, "keys") else result.pages
+    if isinstance(result, tuple) and len(result) == 2:
+        result = {"order": result[0], "pages": result[1]}
+    if not isinstance(result, dict):
+        raise InputError(f"expected a Layout, a pair (order, pages) or a dict, not {show(result)}")
+    try:  # sets, views and NumPy's arrays and integers are all welcome
+        return json.dumps(result, default=lambda value: list(value) if hasattr(value, "__iter__") else index(value))
+    except (TypeError, ValueError) as error:
+        raise InputError(f"it cannot be written as JSON ({error})") from None
+
+
+def _main(arguments: list[str]) -> int:
+    try:
+        if len(arguments) != 1:
+            raise InputError("usage: python -m kframed.testing MODULE:FUNCTION")
+        try:
+            with redirect_stdout(sys.stderr):
+                embedder = pkgutil.resolve_name(arguments[0])
+        except (ImportError, AttributeError, ValueError) as error:
+            raise InputError(f"cannot load {show(arguments[0])}: {error}") from None
+        if not callable(embedder):
+            raise InputError(f"{show(arguments[0])} is not a function; write MODULE:FUNCTION")
+        serve(embedder)
+    except InputError as error:
+        print(f"kframed: {printable(str(error))}", file=sys.stderr)
+        return 2
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(_main(sys.argv[1:]))
