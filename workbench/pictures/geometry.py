@@ -1,0 +1,116 @@
+"""Where the vertices and the crossing edges of an instance go, in the unit square with y down."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from math import cos, pi, sin, sqrt
+
+from kframed.pictures.mesh import spread
+from kframed.pictures.polygons import (
+    Point,
+    between,
+    bounds,
+    centroid,
+    cross,
+    distance,
+    distance_to_segment,
+    kernel,
+    mean,
+    sides,
+    turn,
+)
+from kframed.reference.data.instance import Instance
+from kframed.reference.data.plane import OUTER
+
+BULGE = 0.16  # how far the outer face's edges rise above the circle through its vertices, in radii
+STEPS = 12  # segments in a curve
+
+
+def plane_positions(instance: Instance) -> list[Point]:
+    """A point for each vertex number. Straight skeleton edges do not cross, and each bounded face is star-shaped.
+
+    The outer face is a regular polygon, clockwise from u_0 at the bottom left.
+    """
+    n, triangles = instance.n, []
+    for face in instance.plane.faces[1:]:
+        if len(face) == 3:
+            triangles.append((face[0], face[1], face[2]))
+        else:
+            triangles += [(n, a, b) for a, b in sides(face)]
+            n += 1
+    return spread(n, triangles, _rim(len(instance.plane.faces[OUTER])))[: instance.n]
+
+
+def _rim(size: int) -> list[Point]:
+    circle = [_direction(pi / 2 + pi * (2 * i + 1) / size) for i in range(size)]
+    if size == 3:
+        left, top, right, _ = bounds(circle)
+        return [((x - left) / (right - left), 0.06 + (y - top) / (right - left)) for x, y in circle]
+    radius = 0.5 / (1 + BULGE)
+    return [(0.5 + radius * x, 0.5 + radius * y) for x, y in circle]
+
+
+def _direction(angle: float) -> Point:
+    """Rounded, as the last digits of cos and sin differ between systems."""
+    return round(cos(angle), 10), round(sin(angle), 10)
+
+
+def face_centre(instance: Instance, positions: Sequence[Point], face: int) -> Point:
+    """A point of the face that sees all its vertices. For the outer face, a point of it in the top left corner."""
+    if face == OUTER:
+        return 0.04, 0.04
+    return centroid(kernel([positions[v] for v in instance.plane.faces[face]]))
+
+
+def chord_path(instance: Instance, positions: Sequence[Point], face: int, u: int, v: int) -> list[Point]:
+    """A polyline from u to v inside the face: straight if there is room, and else bent towards the face's centre."""
+    boundary = instance.plane.faces[face]
+    size, start = len(boundary), boundary.index(u)
+    span = (boundary.index(v) - start) % size
+    if 2 * span > size or (2 * span == size and u > v):
+        return chord_path(instance, positions, face, v, u)[::-1]
+    ring = [positions[w] for w in boundary[start:] + boundary[:start]]
+    a, b = ring[0], ring[span]
+    if span == 1:
+        return [a, b]
+    if face == OUTER:
+        return _around(ring, start, span)
+    centre = face_centre(instance, positions, face)
+    if all(turn(ring[i - 2], ring[i - 1], p) > 0 for i, p in enumerate(ring)) and size > 12:
+        return [a, b]
+    room = 0.3 * min(distance_to_segment(centre, p, q) for p, q in sides(ring))
+    for bend in 0, 0.4, 0.7, 1, 1.4, 2:
+        path = _curve(a, between(between(a, b), centre, bend), b) if bend else [a, b]
+        if _fits(path, ring, span, room):
+            return path
+    # The face is a regular polygon distorted sector by sector, and this is the image of the straight chord.
+    depths = (cos(pi * span / size) / cos(pi * (2 * i - span) / size) for i in range(1, span))
+    return [a, *(between(centre, p, 0.8 * depth) for p, depth in zip(ring[1:], depths)), b]
+
+
+def _curve(a: Point, control: Point, b: Point) -> list[Point]:
+    inner = (i / STEPS for i in range(1, STEPS))
+    return [a, *(between(between(a, control, t), between(control, b, t), t) for t in inner), b]
+
+
+def _fits(path: Sequence[Point], ring: Sequence[Point], span: int, room: float) -> bool:
+    """Whether the path sets out into the face, never leaves it, and passes the other vertices at a distance."""
+    before, after = turn(ring[-1], ring[0], path[1]) > 0, turn(ring[0], ring[1], path[1]) > 0
+    if not ((before and after) if turn(ring[-1], ring[0], ring[1]) > 0 else (before or after)):
+        return False
+    others = [*ring[1:span], *ring[span + 1 :]]
+    return not any(
+        any(distance_to_segment(w, p, q) < room for w in others) or any(cross(p, q, c, d) for c, d in sides(ring))
+        for p, q in pairwise(path)
+    )
+
+
+def _around(ring: Sequence[Point], start: int, span: int) -> list[Point]:
+    """Clockwise outside the outer polygon; a longer edge rises higher."""
+    (x, y), size, steps = mean(ring), len(ring), 3 * STEPS
+    radius, rise = distance((x, y), ring[0]), BULGE * sqrt(span / (size // 2))
+    path = [ring[0]]
+    for t in (i / steps for i in range(1, steps)):
+        dx, dy = _direction(pi / 2 + pi * (2 * (start + t * span) + 1) / size)
+        reach = radius * (1 + rise * sqrt(4 * t * (1 - t)))
+        path.append((x + reach * dx, y + reach * dy))
+    return [*path, ring[span]]
