@@ -28,7 +28,7 @@ LEMMA_25 = ProofTree("lemma-25", "order", two_level(of_statement("lemma-25")), c
 LEMMA_26 = ProofTree("lemma-26", "conflict graph", two_level(ordered_crossings), case("start", "True", [
     case("0", "prime(x, f_xz) and prime(z, f_xz)"),
     suppose("1", "not prime(x, f_xz) and not prime(z, f_xz)", "dom(f_xz) < x < z", "f_xz <= d(w if v < x else v)"),
-    case("2", "prime(x, f_xz) != prime(z, f_xz)", "prime(x, f_xz)", "outer(z) and dom(f_xz) < z", [
+    case("2", "True", "prime(x, f_xz)", "outer(z) and dom(f_xz) < z", [
         case("2.1", "dom(f_xz) < z2 < z", "not any(z2 < y < z for y in ON[f_vw])", "cross(v, w, x, z2)"),
         case("2.2", "True", "x < dom(f_xz) and not outer(x)", "not small(f_xz)", "d(x) < f_xz", [
             case("2.2.0", "d(x) == f_vw", CONFLICT),

@@ -83,6 +83,8 @@ def first_false(path: Iterable[Step]) -> Step | None:
 
 _TERM = r"((?:\w+\()*\w+\)*)"
 _PRETTY = [
+    (r"not any\((.*) for y in ON\[(\w+)\]\)", r"no y on \2 has \1"),
+    (r"cross\((\w+, \w+), (\w+, \w+)\)", r"(\1) crosses (\2)"),
     (rf"not outer\({_TERM}\)", r"\1 ∈ L_1"),
     (rf"outer\({_TERM}\)", r"\1 ∈ L_0"),
     (r"not prime\((\w+), (\w+|d\(\w+\))\)", r"\1 is not \2-prime"),

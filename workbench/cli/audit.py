@@ -1,14 +1,18 @@
 """kframed audit"""
 
+from pathlib import Path
+
 import click
 
 from kframed.checking import audit
-from kframed.cli.common import FALSE, FINE, UNDECIDED, choice, json_option, print_json
+from kframed.cli.common import FALSE, FINE, UNDECIDED, choice, json_option, note, print_json
 from kframed.cli.scheduling import scheduled
+from kframed.formats.files import label
 from kframed.properties.audit_tasks import Plan
 from kframed.properties.classes import CLASSES
 from kframed.properties.runner import Schedule
 from kframed.reports.audit import as_document, as_markdown, as_text
+from kframed.reports.audit_page import write_page
 
 COUNT = click.IntRange(0, 10**7)
 
@@ -25,6 +29,13 @@ COUNT = click.IntRange(0, 10**7)
 @click.option("--stored/--no-stored", default=True, help="Whether to re-evaluate the stored witnesses.")
 @scheduled
 @click.option("--markdown", is_flag=True, help="Print the status table.")
+@click.option(
+    "--html",
+    type=click.Path(dir_okay=False, path_type=Path),
+    is_flag=False,
+    flag_value="audit.html",
+    help="Also write the dependency graph as a page (audit.html if no name follows), with traces beside it.",
+)
 @json_option
 @click.pass_context
 def command(
@@ -37,6 +48,7 @@ def command(
     examples: int | None,
     schedule: Schedule,
     markdown: bool,
+    html: Path | None,
     as_json: bool,
     **plan: object,
 ) -> None:
@@ -53,5 +65,8 @@ def command(
         print_json(as_document(result))
     else:
         click.echo(as_markdown(result) if markdown else as_text(result))
+    if html:
+        write_page(result, html)
+        note(f"written: {label(html)}")
     verdicts = {row.verdict for row in result.rows.values()}
     ctx.exit(FALSE if "refuted" in verdicts else UNDECIDED if "undecided" in verdicts or not result.complete else FINE)

@@ -75,7 +75,7 @@ def _leaning(row: Row, most: int) -> str:
     return ", ".join(row.leans_on[:most]) + (f" and {len(row.leans_on) - most} more" if row.leans_on[most:] else "")
 
 
-def _counterexample(row: Row) -> str:
+def counterexample(row: Row) -> str:
     def joined(cycles: Iterable[Iterable[object]]) -> str:
         return " ".join("-".join(map(str, cycle)) for cycle in cycles) or "none"
 
@@ -96,7 +96,7 @@ def as_text(audit: Audit) -> str:
         erratum = erratum_for(id)
         cause = f"erratum {erratum.number}, {erratum.cause}" if erratum else "not in the errata: please report it"
         lines += ["", f"{id}: {cause}" + (f"; see {row.correction}" if row.correction else "")]
-        lines += [f"  {_counterexample(row)}", f"  {row.witness}"]
+        lines += [f"  {counterexample(row)}", f"  {row.witness}"]
     if audit.cases:
         lines += ["", *summary_lines(audit.cases)]
     if any(row.statement.kind == "existence" for row in audit.rows.values()):
