@@ -1,0 +1,153 @@
+"""The steps of a run as typed events, under the user's names.
+
+A face is its place in lambda and a block its place in "precedes", both within one bicomponent.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from kframed.invariants.cases.proofs import Walk
+from kframed.invariants.errata import Erratum, erratum_for
+from kframed.invariants.registry import Statement
+from kframed.invariants.results import Result, Witness
+from kframed.reference.data.instance import Name, NamedEdge
+from kframed.reference.data.layout import Layout
+
+Names = tuple[Name, ...]
+ByPage = Mapping[str, Sequence[NamedEdge]]
+
+
+class Failure(NamedTuple):
+    """A false clause. `walk` is the witness's path through the printed proof, if that is one of the long ones."""
+
+    statement: Statement
+    witness: Witness
+    proof: str | None = None
+    walk: Walk | None = None
+
+    @property
+    def erratum(self) -> Erratum | None:
+        return erratum_for(self.statement.id)
+
+    @property
+    def gap(self) -> bool:
+        """Whether it is more than a known slip or omission. A failure that no erratum explains counts."""
+        return self.erratum is None or self.erratum.cause.startswith("a gap")
+
+
+class Face(NamedTuple):
+    boundary: Names  # counterclockwise from the dominator
+    prime: Names  # its prime vertices of L_0
+    small: bool
+
+
+class Block(NamedTuple):
+    leader: Name
+    assigned: Names
+    discoverer: int
+    dominator: Name
+    depth: int
+    tucked: bool
+
+
+@dataclass(kw_only=True, repr=False)
+class Event:
+    """`results` are the statements checked at this step, and `left_out` those among them that ran out of time."""
+
+    stage: str
+    title: str
+    lines: list[str]
+    number: int = 0  # from 1
+    bicomponent: int | None = None  # from 1, in order of arrival
+    results: Sequence[Result] = ()
+    failures: Sequence[Failure] = ()
+    left_out: Sequence[str] = ()
+    scope: object = field(default=None, compare=False)  # what the predicates saw; later steps add to it
+
+    def __repr__(self) -> str:
+        false = ", ".join(dict.fromkeys(failure.statement.id for failure in self.failures))
+        return f"<{type(self).__name__} {self.number}: {self.title}{f'; false: {false}' if false else ''}>"
+
+
+@dataclass(kw_only=True, repr=False)
+class Peeled(Event):
+    levels: Sequence[Names]
+
+
+@dataclass(kw_only=True, repr=False)
+class Opened(Event):
+    cycle: Names
+    level: int
+    mirrored: bool
+
+
+@dataclass(kw_only=True, repr=False)
+class FacesOrdered(Event):
+    faces: Sequence[Face]
+
+
+@dataclass(kw_only=True, repr=False)
+class BlocksFound(Event):
+    blocks: Sequence[Block]
+
+
+@dataclass(kw_only=True, repr=False)
+class Placed(Event):
+    block: int
+    vertices: Names
+    rules: tuple[str, ...]  # ids of statements
+
+
+@dataclass(kw_only=True, repr=False)
+class Ordered(Event):
+    order: Names
+
+
+@dataclass(kw_only=True, repr=False)
+class EdgesClassified(Event):
+    backward: Sequence[NamedEdge]
+    forward: Sequence[NamedEdge]
+    non_dominator: Sequence[Sequence[NamedEdge]]  # by face
+
+
+@dataclass(kw_only=True, repr=False)
+class ConflictsFound(Event):
+    conflicts: Sequence[tuple[int, int]]
+
+
+@dataclass(kw_only=True, repr=False)
+class Coloured(Event):
+    colours: Sequence[str]
+
+
+@dataclass(kw_only=True, repr=False)
+class PagesRotated(Event):
+    backward: str
+    forward: tuple[str, str]
+
+
+@dataclass(kw_only=True, repr=False)
+class PagesAssigned(Event):
+    pages: ByPage
+
+
+@dataclass(kw_only=True, repr=False)
+class Spliced(Event):
+    insertions: Sequence[tuple[Names, str, Name]]  # the vertices, "before" or "after", the anchor
+
+
+@dataclass(kw_only=True, repr=False)
+class LevelClosed(Event):
+    level: int
+    order: Names
+
+
+@dataclass(kw_only=True, repr=False)
+class OuterChordsPlaced(Event):
+    pages: ByPage
+
+
+@dataclass(kw_only=True, repr=False)
+class Finished(Event):
+    layout: Layout  # of the frame, every face filled

@@ -1,0 +1,74 @@
+"""Events as text and as JSON."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict, fields, is_dataclass
+from textwrap import wrap
+from typing import Any
+
+from kframed.invariants.cases.tree import pretty
+from kframed.reports.cases import path_lines
+from kframed.viewer.events import Event, Failure
+
+
+def event_lines(event: Event) -> Iterator[str]:
+    yield f"{event.number}. {event.title}" + (f"  [bicomponent {event.bicomponent}]" if event.bicomponent else "")
+    yield from (f"    {line}" for line in event.lines)
+    verdicts = {r.statement.id: r.verdict for r in event.results} | dict.fromkeys(event.left_out, "out of time")
+    for verdict in "holds", "vacuous", "undecided", "out of time":
+        if ids := [id for id in verdicts if verdicts[id] == verdict]:
+            text = f"{verdict}: {', '.join(ids)}"
+            yield from wrap(text, 110, initial_indent=" " * 4, subsequent_indent=" " * 6, break_on_hyphens=False)
+    for failure in event.failures:
+        yield f"    FAILS {failure.statement.id}: {failure.witness}"
+        if failure.erratum:
+            yield f"      erratum {failure.erratum.number}, {failure.erratum.cause}"
+        if failure.walk:
+            yield f"      the printed proof of {failure.proof}, {failure.walk.who.described()}"
+            yield from (f"        {line}" for line in path_lines(failure.walk.path))
+
+
+def summary_lines(events: Sequence[Event], construction: str) -> Iterator[str]:
+    first: dict[str, str] = {}
+    for event in events:
+        for failure in event.failures:
+            first.setdefault(failure.statement.id, f"step {event.number}{', a gap' * failure.gap}")
+    false = ", ".join(f"{id} ({where})" for id, where in first.items())
+    yield f"{construction} construction, {len(events):,} steps. False: {false or 'nothing'}."
+    if cut := dict.fromkeys(id for event in events for id in event.left_out):
+        yield f"Out of time, so undecided at some steps (raise --seconds): {', '.join(cut)}."
+
+
+def _plain(value: Any) -> Any:
+    if is_dataclass(value) and not isinstance(value, type):
+        return asdict(value)
+    if isinstance(value, list):
+        return [item._asdict() if hasattr(item, "_asdict") else item for item in value]
+    return value
+
+
+def _failure_document(failure: Failure) -> dict[str, Any]:
+    return {
+        "statement": failure.statement.id,
+        "witness": asdict(failure.witness),
+        "erratum": failure.erratum and failure.erratum.number,
+        "gap": failure.gap,
+        "proof": failure.proof,
+        "tuple": failure.walk and asdict(failure.walk.who),
+        "path": failure.walk and [step._asdict() | {"text": pretty(step.text)} for step in failure.walk.path],
+    }
+
+
+def as_document(events: Sequence[Event], construction: str) -> dict[str, Any]:
+    steps = [
+        {
+            "event": type(event).__name__,
+            **{f.name: _plain(getattr(event, f.name)) for f in fields(event) if f.name not in _APART},
+            "results": {r.statement.id: {"verdict": r.verdict, "cases": r.cases} for r in event.results},
+            "failures": list(map(_failure_document, event.failures)),
+        }
+        for event in events
+    ]
+    return {"format": "kframed-trace/1", "construction": construction, "steps": steps}
+
+
+_APART = "scope", "results", "failures"
