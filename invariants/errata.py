@@ -13,7 +13,14 @@ ERRATA = [
     Erratum(
         1,
         "a gap: R.1 puts the blocks of small faces between prime vertices",
-        ("lemma-17", "lemma-18", "lemma-27", "theorem-28-construction", "theorem-1-construction"),
+        (
+            "lemma-17",
+            "lemma-18",
+            "lemma-27",
+            "theorem-28-construction",
+            "theorem-1-construction",
+            "corollary-2-construction",
+        ),
     ),
     Erratum(2, "a gap: the reuse of five pages fails at a hanging block", ("claim-page-reuse",)),
     Erratum(3, "a missing hypothesis", ("lemma-25",)),

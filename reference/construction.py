@@ -7,6 +7,7 @@ from itertools import filterfalse
 from typing import TypeVar
 
 from kframed.reference import blocks, conflicts, edges, faces, induction, levels, order, pages, repair
+from kframed.reference.data.errors import InputError, show
 from kframed.reference.data.instance import Instance
 from kframed.reference.data.layout import Layout
 from kframed.reference.data.levels import Levels
@@ -68,6 +69,14 @@ REPAIRED = replace(
     splice=repair.splice,
 )
 CONSTRUCTIONS = {"repaired": REPAIRED, "printed": PRINTED}
+
+
+def construction_named(construction: str | Construction) -> Construction:
+    if isinstance(construction, Construction):
+        return construction
+    if construction not in CONSTRUCTIONS:
+        raise InputError(f"unknown construction {show(construction)}; choose from {', '.join(CONSTRUCTIONS)}")
+    return CONSTRUCTIONS[construction]
 
 
 def construct(instance: Instance, how: Construction, *observers: Observer) -> Layout:

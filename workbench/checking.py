@@ -4,7 +4,6 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
-from kframed.embedding import construction_named
 from kframed.formats.maps import FramedMap
 from kframed.framing import Source, frame
 from kframed.invariants.evaluation import Evaluation
@@ -19,7 +18,7 @@ from kframed.properties.map_checking import MAP_IDS, check_map
 from kframed.properties.proofs.all import PROOFS
 from kframed.properties.proofs.proof import Proof
 from kframed.properties.runner import Schedule
-from kframed.reference.construction import Construction
+from kframed.reference.construction import Construction, construction_named
 from kframed.reference.data.errors import InputError, show
 from kframed.reference.data.instance import Instance
 

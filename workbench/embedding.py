@@ -8,20 +8,12 @@ from kframed.invariants.verifier import verify
 from kframed.invariants.violation import Violation
 from kframed.memory import collector_paused
 from kframed.reference.compact import compact as compacted
-from kframed.reference.construction import CONSTRUCTIONS, Construction, construct
+from kframed.reference.construction import Construction, construct, construction_named
 from kframed.reference.data.errors import InputError, show
 from kframed.reference.data.layout import Layout
 from kframed.reference.data.stages import Observer
 
 CHECKS = ("none", "linear", "all")
-
-
-def construction_named(construction: str | Construction) -> Construction:
-    if isinstance(construction, Construction):
-        return construction
-    if construction not in CONSTRUCTIONS:
-        raise InputError(f"unknown construction {show(construction)}; choose from {', '.join(CONSTRUCTIONS)}")
-    return CONSTRUCTIONS[construction]
 
 
 def page_bound(k: int, construction: str | Construction = "repaired") -> int:

@@ -6,7 +6,7 @@ from kframed.invariants.corrected.conflicts import pages_of_colours
 from kframed.invariants.paper import good
 from kframed.invariants.paper.good_embeddings import alone, is_good
 from kframed.invariants.paper.induction import chords_among, rotated, spliced_as
-from kframed.invariants.paper.introduction import built_book_fits
+from kframed.invariants.paper.introduction import built_book_fits, is_optimal_2_planar
 from kframed.invariants.registry import Cases, carries_over, case, statement
 from kframed.invariants.terms.book import Embedding, Run
 from kframed.invariants.terms.drawing import cliques
@@ -166,3 +166,16 @@ def lemma_30(e: Embedding) -> Cases:
 def theorem_1(run: Run) -> Cases:
     k = run.drawing.k
     yield from built_book_fits(run, 11 if k == 4 else 3 * k + 3 - k % 2)
+
+
+@statement(
+    "corollary-2-corrected",
+    "book",
+    given=["G is optimal 2-planar: every face is a filled pentagon"],
+    then="The repair returns a book embedding on at most 17 pages.",
+    uses="theorem-1-corrected",
+    kind="construction",
+)
+def corollary_2(run: Run) -> Cases:
+    if is_optimal_2_planar(run.drawing):
+        yield from built_book_fits(run, 17)

@@ -10,7 +10,7 @@ from kframed.invariants.verifier import show_page, verify
 from kframed.properties.conformance import stages_fixed as fixed
 from kframed.properties.conformance.stages_judge import Judge, StageFault, Wrong
 from kframed.properties.conformance.stages_pages import Paging
-from kframed.properties.conformance.stages_report import Report, named_construction, read_report, report_of
+from kframed.properties.conformance.stages_report import Report, read_report, report_of
 from kframed.reference.data.instance import Instance
 from kframed.reference.data.layout import Layout
 
@@ -25,7 +25,7 @@ def judge_stages(
     Crossings and the number of pages are left to `verify`. Raises InputError if the report is malformed, and
     TimeoutError if Z3 cannot decide the roles of the pages.
     """
-    how, told = named_construction(construction), read_report(instance, report)
+    how, told = construction_named(construction), read_report(instance, report)
     if not told:
         return None
     judge = Judge(instance, how)

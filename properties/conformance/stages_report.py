@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from kframed.reference.construction import CONSTRUCTIONS, Construction, construct
+from kframed.reference.construction import Construction, construct, construction_named
 from kframed.reference.data import stages
 from kframed.reference.data.errors import InputError, show
 from kframed.reference.data.instance import Instance, is_name
@@ -42,14 +42,6 @@ SHAPE = {
     "outer_chords": {"*": _EDGES},
 }
 _WORDS = {"number": (int, "an integer"), "flag": (bool, "true or false"), "page": (str, "a page name, as a string")}
-
-
-def named_construction(construction: str | Construction) -> Construction:
-    if isinstance(construction, Construction):
-        return construction
-    if construction not in CONSTRUCTIONS:
-        raise InputError(f"unknown construction {show(construction)}; choose from {', '.join(CONSTRUCTIONS)}")
-    return CONSTRUCTIONS[construction]
 
 
 def read_report(instance: Instance, report: object) -> Report:
@@ -91,7 +83,7 @@ def read_report(instance: Instance, report: object) -> Report:
 
 def report_of(instance: Instance, construction: str | Construction = "repaired") -> Report:
     """Every stage of a construction, as the "stages" key of an answer. It speaks of the graph with its faces filled."""
-    how = named_construction(construction)
+    how = construction_named(construction)
     records: list[stages.Record] = []
     construct(instance, how, records.append)
     name = instance.vertices

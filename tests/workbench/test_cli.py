@@ -3,6 +3,8 @@ from pathlib import Path
 
 import pytest
 
+import kframed
+from kframed.properties.conformance.stages import report_of
 from support import K4, ROOT, plantri
 
 BAD = ROOT / "examples" / "page-reuse-small-face.json"
@@ -73,3 +75,18 @@ def test_bad_input_exits_2(run, words):
 def test_names_cannot_drive_the_terminal(run):
     text = json.dumps({"outer": ["\x1b[2J", "\u202e", "\ud800"], "faces": [["\x1b[2J", "\u202e", "\ud800"]]})
     assert run("embed", "-", input=text).stdout.replace("\n", "").isprintable()
+
+
+def test_the_stage_report(run):
+    document = json.loads(run("embed", BAD, "--stages", "--json").stdout)
+    assert document["stages"] == json.loads(json.dumps(report_of(kframed.read(BAD), "repaired")))
+    assert (
+        run("embed", BAD, "--stages", "--json", "--compact").exit_code == run("embed", BAD, "--stages").exit_code == 2
+    )
+
+
+def test_each_graph_of_a_file_gets_a_result(run):
+    result = run("embed", "-", input="C~\nD~{\nC~\n")  # K4, K5, K4
+    assert result.exit_code == 2
+    assert "graph 2: REFUSED" in result.stdout
+    assert "3 graphs, 0 failed, 1 refused" in result.stdout

@@ -12,7 +12,7 @@ from kframed.cli.reading import Reading, reads_graphs, tell_notes
 from kframed.embedding import CHECKS, embed, page_bound
 from kframed.formats.documents import document_of, dumps
 from kframed.formats.files import label, read_all, write_text
-from kframed.framing import OUTSIDE, Source, frame
+from kframed.framing import OUTSIDE, Source, frame, is_plain
 from kframed.invariants.violation import Violation
 from kframed.memory import collector_paused
 from kframed.reference.construction import CONSTRUCTIONS
@@ -90,6 +90,7 @@ def _frames(sources: Iterable[Source], all_roots: bool) -> Iterator[Framed | Inp
 @click.option("--compact", is_flag=True, help="Keep the order, then move edges onto fewer pages.")
 @click.option("--k", "-k", type=int, help="An instance's bound on face sizes.  [default: the file's, or the largest]")
 @click.option("--all-roots", is_flag=True, help="Embed once for every choice of outer face and u_0.")
+@click.option("--stages", is_flag=True, help="Add the report of every stage to the JSON, as conform reads it.")
 @reads_graphs
 @click.option("-o", "--output", metavar="OUT", help="Write the layout here, unless a check fails.")
 @json_option
@@ -102,6 +103,7 @@ def command(
     compact: bool,
     k: int | None,
     all_roots: bool,
+    stages: bool,
     reading: Reading,
     output: str | None,
     as_json: bool,
@@ -111,6 +113,8 @@ def command(
     FILE is an instance, a planar graph, a drawing or a map. Several graphs give a line each, and a JSON list.
     """
     refuse_overwriting(file, output)
+    if stages and not (as_json or output):
+        raise click.UsageError("--stages needs --json or -o")
     if output == "-":
         as_json, output = True, None
     frames = _frames(read_all(file, k, **reading), all_roots)
@@ -132,7 +136,7 @@ def command(
         failures += bool(job.violation)
         most = max(most, len(job.layout.pages) if job.layout else 0)
         if as_json or output:
-            texts.append(dumps(job.document()))
+            texts.append(dumps(job.document() | (_stages(framed, construction, compact) if stages else {})))
         if as_json:
             if job.violation:
                 note(f"kframed: {prefix}{job.violation}")
@@ -156,6 +160,14 @@ def command(
             if output:
                 click.echo(f"written: {label(output)}")
     ctx.exit(BAD_INPUT if refusals else FALSE if failures else FINE)
+
+
+def _stages(framed: Framed, construction: str, compact: bool) -> dict[str, Any]:
+    from kframed.properties.conformance.stages_report import report_of
+
+    if compact or not is_plain(framed):
+        raise InputError("--stages reports the construction's own layout: it needs an instance, and no --compact")
+    return {"stages": report_of(framed.instance, construction)}
 
 
 def _summarise(file: str, job: Job, construction: str, compact: bool) -> None:
