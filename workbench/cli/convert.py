@@ -9,10 +9,11 @@ import click
 
 from kframed.cli.common import choice, json_option, note, plural, print_json, progress, refuse_overwriting
 from kframed.cli.reading import Reading, reads_graphs
-from kframed.formats.contents import Content
+from kframed.formats.contents import Content, Options
 from kframed.formats.detect import by_name
 from kframed.formats.documents import document_of, dumps
-from kframed.formats.files import label, read_all, write_bytes
+from kframed.formats.files import contents_of, label, read_bytes, read_graph, write_bytes
+from kframed.formats.layouts.read import layout_format, layout_from_bytes
 from kframed.framing import frame
 from kframed.memory import collector_paused
 from kframed.reference.data.errors import InputError, located, printable
@@ -32,30 +33,51 @@ TARGETS = (
     "csv",
     "tsv",
 )
-_JSON = TARGETS[:2]
+LAYOUT_TARGETS = ("layout", "bob", "contest", "linear-layouts")
+_JSON = ("instance", "node-link", "layout")
 
 
 @click.command("convert")
 @click.argument("file")
 @click.option("-o", "--output", metavar="OUT", default="-", help="Where to write; a name in .gz is compressed.")
-@click.option("--to", type=choice(TARGETS), help="The format to write.  [default: by OUT's extension, else instance]")
+@click.option(
+    "--to",
+    type=choice(TARGETS + LAYOUT_TARGETS),
+    help="The format to write.  [default: by OUT's extension, else instance or layout]",
+)
+@click.option("--graph", metavar="GRAPH", help="For a layout: its graph, which gives the names behind ids.")
 @reads_graphs
 @json_option
-def command(file: str, output: str, to: str | None, reading: Reading, as_json: bool) -> None:
-    """Write the framed instance, or the graph in another format.
+def command(file: str, output: str, to: str | None, graph: str | None, reading: Reading, as_json: bool) -> None:
+    """Write the framed instance, or a graph or a layout in another format.
 
-    FILE is an instance, a graph, a drawing or a map. Whatever the new format does not hold is named in a note.
+    FILE is an instance, a graph, a drawing, a map or a layout. Whatever the new format does not hold is named in a
+    note.
     """
+    if file == graph == "-":
+        raise click.UsageError("only one of FILE and --graph can be standard input")
     refuse_overwriting(file, output)
-    to = to or _target(output)
+    refuse_overwriting(graph or "-", output)
+    target = to or _target(output)
     with collector_paused():
-        things = list(read_all(file, **reading))
+        known = read_graph(graph, **reading) if graph else None
         with located(label(file)):
-            data, notes = _instances(things) if to == "instance" else _graphs(things, to)
+            source = read_bytes(file)
+            to = to or _for_content(target, source, bool(graph), reading["format"])
+            if to in LAYOUT_TARGETS:
+                from kframed.formats.layouts.write import encode  # loads networkx
+
+                (data, notes), count = encode(layout_from_bytes(source, known), to, known), 1
+            elif graph:
+                raise click.UsageError(f"--graph goes with a layout: --to {', '.join(LAYOUT_TARGETS)}")
+            else:
+                options = Options(None, reading["as_graph"], reading["object"], reading["name_property"])
+                things = list(contents_of(source, file, reading["format"], options))
+                (data, notes), count = _instances(things) if to == "instance" else _graphs(things, to), len(things)
     notes = list(dict.fromkeys(notes))
     for text in notes:
         note(f"note: {printable(text)}")
-    summary: dict[str, Any] = {"to": to, "graphs": len(things), "notes": notes}
+    summary: dict[str, Any] = {"to": to, "graphs": count, "notes": notes}
     if output == "-" and as_json and to not in _JSON:
         print_json(summary | ({"hex": data.hex()} if to == "planar_code" else {"text": data.decode()}))
         return
@@ -63,7 +85,7 @@ def command(file: str, output: str, to: str | None, reading: Reading, as_json: b
         raise InputError("planar_code is binary; name a file with -o, or use a pipe")
     write_bytes(data, output)
     if output != "-":
-        line = f"{label(output)}: {plural(len(things), 'graph')} as {to}"
+        line = f"{label(output)}: {plural(count, 'layout' if to in LAYOUT_TARGETS else 'graph')} as {to}"
         click.echo(json.dumps(summary | {"output": output}) if as_json else line)
 
 
@@ -73,6 +95,12 @@ def _target(output: str) -> str:
         raise InputError(f"{label(output)}: this format is not written; --to takes {', '.join(TARGETS)}")
     named = "tsv" if name.endswith(".tsv") else by_name(output)
     return named if named in TARGETS else "instance"
+
+
+def _for_content(target: str, source: bytes, has_graph: bool, format: str | None) -> str:
+    """A layout stays a layout, where the output's name allows it."""
+    as_layout = {"instance": "layout", "graphml": "linear-layouts"}.get(target)
+    return as_layout if as_layout and (has_graph or (not format and layout_format(source))) else target
 
 
 def _instances(things: Sequence[Content]) -> tuple[bytes, list[str]]:

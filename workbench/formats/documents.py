@@ -22,7 +22,7 @@ def _fields(document: Any, kind: str, required: tuple[str, ...], optional: tuple
     fields = {key.strip().lower(): value for key, value in document.items()}
     if len(fields) < len(document):
         raise InputError("two keys differ only in letter case or spaces")
-    if str(fields.get("format", kind)).strip().lower() != kind:
+    if "format" in fields and str(fields["format"]).strip().lower() != kind:
         raise InputError(f"the format is {show(fields['format'])}, but {kind} is needed here")
     absent = [key for key in (*required, *optional) if key not in fields]
     for key in fields.keys() - {*required, *optional}:

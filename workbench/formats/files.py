@@ -17,7 +17,8 @@ from kframed.formats import documents
 from kframed.formats.contents import Content, Options, contents
 from kframed.formats.detect import FORMATS as FORMATS
 from kframed.formats.detect import format_of, unpacked
-from kframed.formats.layouts.read import layout_from_bytes
+from kframed.formats.layouts.edge_order import edge_order
+from kframed.formats.layouts.read import WITH_GRAPH, held_graph, layout_format, layout_from_bytes
 from kframed.formats.text import encoding_of, parse_json
 from kframed.memory import collector_paused
 from kframed.reference.data.errors import InputError, located, printable, require_within, show
@@ -67,13 +68,27 @@ def read_all(
     if format is not None and format.lower() not in FORMATS:
         raise InputError(f"unknown format {show(format)}; choose from {', '.join(FORMATS)}")
     with located(label(path)):
-        data = read_bytes(path)
-        if len(data) < 2**12 and not data.decode(encoding_of(data), errors="replace").strip():
-            raise InputError("the file is empty")
-        options = Options(k, as_graph, object, name_property)
-        found = contents(data, format.lower() if format else format_of(data, path), options)
-        del data
-        yield from found
+        yield from contents_of(read_bytes(path), path, format, Options(k, as_graph, object, name_property))
+
+
+def contents_of(data: bytes, path: Source, format: str | None, options: Options) -> Iterator[Content]:
+    """As `read_all`, for bytes that have been read from `path`."""
+    if len(data) < 2**12 and not data.decode(encoding_of(data), errors="replace").strip():
+        raise InputError("the file is empty")
+    found = format.lower() if format else format_of(data, path)
+    if not format and found in ("json", "edgelist", "csv") and (kind := layout_format(data)):
+        if kind not in WITH_GRAPH:
+            raise InputError("this is a layout, and a graph is needed here")
+        return iter([held_graph(data, kind)])
+    graphs = contents(data, found, options)
+    return _with_edge_order(graphs, edge_order(data, found)) if found in ("gml", "dot") else graphs
+
+
+def _with_edge_order(graphs: Iterator[Content], order: list[tuple[str, str]]) -> Iterator[Content]:
+    for graph in graphs:
+        if not isinstance(graph, Instance | Framed):
+            graph.graph["edge_order"] = order
+        yield graph
 
 
 def read(
