@@ -22,6 +22,7 @@ from kframed.reference.data.errors import InputError
 from kframed.reference.data.framed import Framed
 from kframed.reference.data.instance import Instance
 from kframed.reference.data.layout import Layout
+from kframed.reference.data.pictured import Pictured
 from kframed.thickness import Thickness, thickness
 
 if TYPE_CHECKING:
@@ -48,6 +49,7 @@ _LAZY = {
     "frame_planarization": "reference.framing.planarization",
     "NotPlanarError": "reference.framing.kuratowski",
 }
+Pictured.painter = lambda thing: import_module("kframed.pictures.draw").preview(thing)
 
 
 def __getattr__(name: str) -> Any:

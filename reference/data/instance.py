@@ -16,6 +16,7 @@ from kframed.reference.data.errors import (
     show,
     show_all,
 )
+from kframed.reference.data.pictured import Pictured
 from kframed.reference.data.plane import OUTER, Cycle, Edge, PlaneGraph, face_label, plane_graph
 
 if TYPE_CHECKING:
@@ -26,7 +27,7 @@ NamedEdge = tuple[Name, Name]
 
 
 @dataclass(frozen=True, repr=False)
-class Instance:
+class Instance(Pictured):
     """A skeleton whose faces are filled with cliques, cut down to `subgraph` if that is given.
 
     Inside, vertex v is the number of `vertices[v]`; the outer cycle u_0, u_1, ... is 0, 1, ...

@@ -24,3 +24,8 @@ def page_colour(index: int) -> str:
 def page_dashes(index: int) -> tuple[float, ...]:
     """Lengths of dash and gap in pixels; none for a solid line. With the colour, it tells 28 pages apart."""
     return DASHES[index // len(PAGES) % len(DASHES)]
+
+
+def tint(colour: str, strength: float) -> str:
+    """The colour thinned with white."""
+    return "#" + "".join(f"{round(255 - strength * (255 - part)):02x}" for part in bytes.fromhex(colour[1:]))

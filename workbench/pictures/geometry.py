@@ -1,7 +1,8 @@
 """Where the vertices and the crossing edges of an instance go, in the unit square with y down."""
 
 from collections.abc import Sequence
-from itertools import pairwise
+from functools import lru_cache
+from itertools import pairwise, product
 from math import cos, pi, sin, sqrt
 
 from kframed.pictures.mesh import spread
@@ -23,6 +24,7 @@ from kframed.reference.data.plane import OUTER
 
 BULGE = 0.16  # how far the outer face's edges rise above the circle through its vertices, in radii
 STEPS = 12  # segments in a curve
+LARGE = 16  # in a larger face, trying curves for every edge takes too long
 
 
 def plane_positions(instance: Instance) -> list[Point]:
@@ -41,7 +43,7 @@ def plane_positions(instance: Instance) -> list[Point]:
 
 
 def _rim(size: int) -> list[Point]:
-    circle = [_direction(pi / 2 + pi * (2 * i + 1) / size) for i in range(size)]
+    circle = [direction(0.25 + (i + 0.5) / size) for i in range(size)]
     if size == 3:
         left, top, right, _ = bounds(circle)
         return [((x - left) / (right - left), 0.06 + (y - top) / (right - left)) for x, y in circle]
@@ -49,16 +51,24 @@ def _rim(size: int) -> list[Point]:
     return [(0.5 + radius * x, 0.5 + radius * y) for x, y in circle]
 
 
-def _direction(angle: float) -> Point:
-    """Rounded, as the last digits of cos and sin differ between systems."""
-    return round(cos(angle), 10), round(sin(angle), 10)
+def direction(turns: float) -> Point:
+    """Clockwise from the right. Rounded, as the last digits of cos and sin differ between systems."""
+    return round(cos(2 * pi * turns), 10), round(sin(2 * pi * turns), 10)
 
 
 def face_centre(instance: Instance, positions: Sequence[Point], face: int) -> Point:
     """A point of the face that sees all its vertices. For the outer face, a point of it in the top left corner."""
     if face == OUTER:
         return 0.04, 0.04
-    return centroid(kernel([positions[v] for v in instance.plane.faces[face]]))
+    return _middle(tuple(positions[v] for v in instance.plane.faces[face]))[0]
+
+
+@lru_cache(maxsize=8)  # every edge of a face asks again
+def _middle(ring: tuple[Point, ...]) -> tuple[Point, float, bool]:
+    """A face's centre, how far that is from the boundary, and whether the face is strictly convex."""
+    centre = centroid(kernel(ring))
+    convex = all(turn(ring[i - 2], ring[i - 1], p) > 0 for i, p in enumerate(ring))
+    return centre, min(distance_to_segment(centre, p, q) for p, q in sides(ring)), convex
 
 
 def chord_path(instance: Instance, positions: Sequence[Point], face: int, u: int, v: int) -> list[Point]:
@@ -74,17 +84,16 @@ def chord_path(instance: Instance, positions: Sequence[Point], face: int, u: int
         return [a, b]
     if face == OUTER:
         return _around(ring, start, span)
-    centre = face_centre(instance, positions, face)
-    if all(turn(ring[i - 2], ring[i - 1], p) > 0 for i, p in enumerate(ring)) and size > 12:
+    centre, depth, convex = _middle(tuple(positions[w] for w in boundary))
+    if size > LARGE and convex:
         return [a, b]
-    room = 0.3 * min(distance_to_segment(centre, p, q) for p, q in sides(ring))
-    for bend in 0, 0.4, 0.7, 1, 1.4, 2:
+    for room, bend in product((0.4, 0.15), (0, 0.4, 0.7, 1, 1.4, 2)) if size <= LARGE else ():
         path = _curve(a, between(between(a, b), centre, bend), b) if bend else [a, b]
-        if _fits(path, ring, span, room):
+        if _fits(path, ring, span, room * depth):
             return path
     # The face is a regular polygon distorted sector by sector, and this is the image of the straight chord.
     depths = (cos(pi * span / size) / cos(pi * (2 * i - span) / size) for i in range(1, span))
-    return [a, *(between(centre, p, 0.8 * depth) for p, depth in zip(ring[1:], depths)), b]
+    return [a, *(between(centre, p, 0.8 * t) for p, t in zip(ring[1:], depths)), b]
 
 
 def _curve(a: Point, control: Point, b: Point) -> list[Point]:
@@ -110,7 +119,7 @@ def _around(ring: Sequence[Point], start: int, span: int) -> list[Point]:
     radius, rise = distance((x, y), ring[0]), BULGE * sqrt(span / (size // 2))
     path = [ring[0]]
     for t in (i / steps for i in range(1, steps)):
-        dx, dy = _direction(pi / 2 + pi * (2 * (start + t * span) + 1) / size)
+        dx, dy = direction(0.25 + (start + t * span + 0.5) / size)
         reach = radius * (1 + rise * sqrt(4 * t * (1 - t)))
         path.append((x + reach * dx, y + reach * dy))
     return [*path, ring[span]]

@@ -1,0 +1,85 @@
+"""The arc diagram: the spine from left to right, and each page in a colour of its own."""
+
+from collections.abc import Collection, Iterator, Mapping
+
+from kframed.pictures.colours import FAINT, PAPER, page_colour, page_dashes, tint
+from kframed.pictures.scene import (
+    MARGIN,
+    RADIUS,
+    Dot,
+    Layer,
+    Line,
+    Marks,
+    Scene,
+    Shape,
+    Text,
+    labels_of,
+    legend,
+    sample,
+    stacked,
+    stretch_for,
+    text_width,
+    vertex,
+)
+from kframed.reference.data.errors import show, show_all
+from kframed.reference.data.instance import Name
+from kframed.reference.data.layout import Layout
+
+
+def arc_scene(layout: Layout, fills: Mapping[Name, str], marks: Marks, shown: Collection[str] | None = None) -> Scene:
+    """The pages take turns above and below the spine, unless text needs the room below.
+
+    With `shown`, only these pages are drawn. With any marks, all that is not marked is grey.
+    """
+    labels, n = labels_of(layout.order), len(layout.order)
+    long = any(map(stretch_for, labels.values()))
+    quiet = marks != Marks()
+    step = 48 if n <= 10 else 36 if n <= 20 else 27
+    x = {name: float(step * i) for i, name in enumerate(layout.order)}
+    flat = 1 if quiet and n <= 10 else 0.75 if n <= 20 else 0.5  # one ratio for all, so that nested arcs never meet
+    pages = [(i, page) for i, page in enumerate(layout.pages) if shown is None or page in shown]
+    layers, marked, rises = [Layer([Line([(-15, 0), (step * (n - 1) + 15, 0)], FAINT, 1)])], [], [RADIUS, -RADIUS]
+    for turn, (i, page) in enumerate(pages):
+        side = -1 if turn % 2 and not long and not quiet else 1
+        arcs: list[Shape] = []
+        for u, v in layout.pages[page]:
+            a, b = sorted((x[u], x[v]))
+            rises.append(rise := side * flat * (b - a) / 2)
+            ends, title = [(a, 0.0), (b, 0.0)], f"{show_all((u, v))} on page {page}"
+            if colour := marks.edges.get(frozenset((u, v))):
+                marked += [Line(ends, colour, 4, rise=rise, title=title), Text(((a + b) / 2, -rise - 11), page)]
+            elif quiet:
+                arcs.append(Line(ends, tint(FAINT, 0.6), 1, rise=rise, title=title))
+            else:
+                arcs.append(Line(ends, page_colour(i), 1.6, page_dashes(i), rise=rise, title=title))
+        layers.append(Layer(arcs, page=i))
+    spine: list[Shape] = []
+    for name, label in labels.items():
+        at, fill = (x[name], 0.0), fills.get(name, PAPER)
+        if long:
+            spine += [Dot(at, 6, fill, title=show(name)), Text((x[name], 12), label, anchor="end", upright=True)]
+        else:
+            spine += vertex(at, label, fill, show(name))
+    depth = max(-min(rises), 12 + max(map(text_width, labels.values())) if long else 0)
+    layers += [Layer(marked), Layer([*spine, *_notes(x, marks, depth)])]
+    depth += 22 * (bool(marks.roles) + len(marks.blocks))
+    top, width = max(rises) + MARGIN, step * max(0, n - 1) + 2 * MARGIN
+    book = Scene(width, top + depth + MARGIN / 2, Scene(0, 0, layers).moved(MARGIN, top))
+    if quiet:
+        return book
+    names = labels_of(layout.pages)
+    keys = [(names[page], sample(page_colour(i), 2.5, page_dashes(i)), i) for i, page in pages]
+    return stacked(book, legend(keys, max(width, 360)))
+
+
+def _notes(x: Mapping[Name, float], marks: Marks, y: float) -> Iterator[Shape]:
+    """Below the spine: a row of roles, and for each block a bar with a dot under each of its vertices."""
+    for name, role in marks.roles.items():
+        yield Text((x[name], y + 14), role, 15, italic=True)
+    y += 22 * bool(marks.roles) + 14
+    for names, label, colour in marks.blocks:
+        places = sorted(x[name] for name in names)
+        yield Line([(places[0], y), (places[-1], y)], tint(colour, 0.35), 8)
+        yield from (Dot((place, y), 4.5, colour) for place in places)
+        yield Text((places[0] - 10, y), label, 15, "end", italic=True)
+        y += 22

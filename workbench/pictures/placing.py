@@ -1,0 +1,46 @@
+"""Finding room for labels."""
+
+from collections.abc import Iterable, Sequence
+from itertools import combinations
+
+from kframed.pictures.geometry import direction
+from kframed.pictures.polygons import Point, between, distance, distance_to_segment, sides
+from kframed.reference.data.instance import Instance
+
+Segment = tuple[Point, Point]
+
+
+def clearances(instance: Instance, at: Sequence[Point], stretches: Sequence[float], radius: float) -> list[float]:
+    """For each vertex, a factor by which its label can be scaled and touch no other label or foreign skeleton edge.
+
+    A label is a disk, stretched sideways. Whatever it could touch first lies on one of its faces.
+    """
+    room = [1.0] * instance.n
+    for face in instance.plane.faces:
+        for u, v in combinations(face, 2):
+            across, reach = abs(at[u][1] - at[v][1]) / (2 * radius), 2 * radius + stretches[u] + stretches[v]
+            fits = max(across, distance(at[u], at[v]) / reach) / 1.15  # some of the edge between them must show
+            room[u], room[v] = min(room[u], fits), min(room[v], fits)
+        for a, b in sides(face):
+            slope = abs(at[a][1] - at[b][1]) / distance(at[a], at[b])
+            for v in face:
+                if v != a and v != b:
+                    room[v] = min(room[v], distance_to_segment(at[v], at[a], at[b]) / (radius + slope * stretches[v]))
+    return room
+
+
+def role_spot(vertex: Point, reach: float, taken: Sequence[Segment]) -> Point:
+    """The emptiest place at this distance from a vertex."""
+    around = (direction(step / 24) for step in range(24))
+    return _emptiest(((vertex[0] + reach * x, vertex[1] + reach * y) for x, y in around), taken)
+
+
+def free_spot(ring: Sequence[Point], centre: Point, taken: Sequence[Segment]) -> Point:
+    """The emptiest place in a face that is star-shaped about `centre`."""
+    rim = [between(a, b, t / 6) for a, b in sides(ring) for t in range(6)]
+    return _emptiest((between(centre, p, t / 8) for p in rim for t in range(8)), taken)
+
+
+def _emptiest(spots: Iterable[Point], taken: Sequence[Segment]) -> Point:
+    # Rounded, so that a symmetric picture does not leave the choice to the last digit.
+    return max(spots, key=lambda p: round(min(distance_to_segment(p, a, b) for a, b in taken), 1))
