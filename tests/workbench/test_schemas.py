@@ -2,6 +2,7 @@
 
 import json
 import re
+import sys
 from pathlib import Path
 
 import pytest
@@ -43,11 +44,12 @@ def test_a_schema_is_well_formed_and_refuses_something(name):
         ("thickness", ["thickness", WITNESS, "--pages", 2, "--dimacs", "f.cnf"], {"written": "f.cnf"}),
         ("search", ["search", "--k", 4, "--max-n", 4, "--pages", 1], {"counterexample": {}}),
         ("choices", ["choices", WITNESS], {"any-face": {}}),
+        ("conformance", ["conform", "--", sys.executable, "-c", "print(1)"], {"failures": [{}]}),
         ("vector", ["vectors", "k4"], {"task": "judge"}),
     ],
 )
 def test_real_output_fits_and_spoilt_output_does_not(run, kind, words, spoilt):
-    document = json.loads(run(*words, "--json", input='{"order": [0], "pages": []}').stdout)
+    document = json.loads(run(words[0], "--json", *words[1:], input='{"order": [0], "pages": []}').stdout)
     assert errors(kind, document) == []
     assert errors(kind, document | spoilt)
 
