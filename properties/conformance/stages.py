@@ -11,6 +11,7 @@ from kframed.properties.conformance import stages_fixed as fixed
 from kframed.properties.conformance.stages_judge import Judge, StageFault, Wrong
 from kframed.properties.conformance.stages_pages import Paging
 from kframed.properties.conformance.stages_report import Report, read_report, report_of
+from kframed.reference.construction import construction_named
 from kframed.reference.data.instance import Instance
 from kframed.reference.data.layout import Layout
 
