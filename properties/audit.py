@@ -8,7 +8,8 @@ from typing import Any
 from kframed.invariants.registry import CORRECTED, Statement
 from kframed.invariants.results import Witness
 from kframed.invariants.statements import STATEMENTS, leans_on
-from kframed.properties.audit_tasks import Plan, run_task, shrunk
+from kframed.properties.audit_plan import Plan
+from kframed.properties.audit_tasks import run_task, shrunk
 from kframed.properties.case_tasks import merged_cases, run_case_task
 from kframed.properties.checking import evaluate_as_claimed
 from kframed.properties.map_audit import map_size, shrunk_map

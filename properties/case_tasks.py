@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from typing import Any
 
 from kframed.invariants.cases.proofs import TREES
-from kframed.properties.audit_tasks import Plan, instances_of, packed
+from kframed.properties.audit_plan import Plan
+from kframed.properties.audit_sources import instances_of, packed
 from kframed.properties.classes import belongs
 from kframed.properties.proof_cases import CaseRow, Key, Reached, case_rows, visits
 from kframed.properties.runner import Task

@@ -53,8 +53,8 @@ Pictured.painter = lambda thing: import_module("kframed.pictures.draw").preview(
 
 
 def __getattr__(name: str) -> Any:
-    if name == "strategies":
-        return import_module("kframed.strategies")
+    if name in ("strategies", "testing"):
+        return import_module(f"kframed.{name}")
     if name in _LAZY:
         return getattr(import_module(f"kframed.{_LAZY[name]}"), name)
     raise AttributeError(f"module 'kframed' has no attribute {name!r}")

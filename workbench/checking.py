@@ -11,7 +11,7 @@ from kframed.invariants.registry import Statement
 from kframed.invariants.results import Result
 from kframed.invariants.statements import STATEMENTS, statement_named
 from kframed.properties.audit import Audit, run_audit
-from kframed.properties.audit_tasks import Plan
+from kframed.properties.audit_plan import Plan
 from kframed.properties.checking import drawing_of, evaluate
 from kframed.properties.classes import CLASSES
 from kframed.properties.map_checking import MAP_IDS, check_map

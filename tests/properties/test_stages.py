@@ -18,8 +18,8 @@ from kframed.reference.data.layout import Layout
 from kframed.reference.data.stages import Colouring, OuterChords
 from variants import CORPUS, VARIANTS
 
-# The first gives a repeated edge to another of its faces, which is legal. The second changes no output at all.
-PASSING = {"last-face-responsible", "two-level-bound-for-all-levels"}
+# It changes no output at all.
+PASSING = {"two-level-bound-for-all-levels"}
 SCHEMA = json.loads((resources.files("kframed.properties.conformance") / "schemas/stages.schema.json").read_text())
 DEEP = CORPUS[1]
 both = pytest.mark.parametrize("name", CONSTRUCTIONS)

@@ -17,7 +17,7 @@ from variants import VARIANTS
 
 VECTORS = {vector.name: vector for vector in vectors()}
 # Only the stage checks have been seen to catch these.
-SILENT = {"outer-face-in-first-level", "no-small-faces", "small-on-both-sides", "last-face-responsible"}
+SILENT = {"outer-face-in-first-level", "no-small-faces", "small-on-both-sides"}
 ERRATA = json.loads((ROOT / "properties/conformance/vectors/errata.json").read_text())
 
 

@@ -226,12 +226,6 @@ def forward_taken_as_backward(lam, rho):
     return classes._replace(backward=(*classes.backward, *classes.forward), forward=())
 
 
-@variant("classify_edges", "edge classes", "def-edge-classes")
-def last_face_responsible(lam, rho):
-    classes = edges.classify_edges(lam._replace(boundaries=lam.boundaries[::-1]), rho)
-    return classes._replace(non_dominator=classes.non_dominator[::-1])
-
-
 # Conflicts and colours
 
 

@@ -44,16 +44,7 @@ def passes_unmodified(instance, name):
     return not crosses(layout) and not judge_stages(instance, layout, report_of(instance, name), name)
 
 
-UNCAUGHT = {"last-face-responsible": "the stage judge lets a repeated non-dominator edge belong to any of its faces"}
-
-
-@pytest.mark.parametrize(
-    "name",
-    [
-        pytest.param(name, marks=pytest.mark.xfail(name in UNCAUGHT, reason=UNCAUGHT.get(name, ""), strict=True))
-        for name in VARIANTS
-    ],
-)
+@pytest.mark.parametrize("name", VARIANTS)
 def test_every_wrong_variant_is_caught(run, name):
     base = VARIANTS[name].construction.name
     # The printed construction has failures of its own, and those say nothing about a variant of it.

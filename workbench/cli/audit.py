@@ -8,7 +8,7 @@ from kframed.checking import audit
 from kframed.cli.common import FALSE, FINE, UNDECIDED, choice, json_option, note, print_json
 from kframed.cli.scheduling import scheduled
 from kframed.formats.files import label
-from kframed.properties.audit_tasks import Plan
+from kframed.properties.audit_plan import Plan
 from kframed.properties.classes import CLASSES
 from kframed.properties.runner import Schedule
 from kframed.reports.audit import as_document, as_markdown, as_text

@@ -115,9 +115,14 @@ def _rows(graph: Graph, notes: list[str]) -> Iterator[str]:
     yield f"graph [\n  directed {graph.is_directed():d}" + "\n  multigraph 1" * graph.is_multigraph()
     for v in graph:
         label = re.sub(r'[^ -~]|["&<>]', lambda match: f"&#{ord(match[0])};", text[v])
-        graphics = " graphics [ x {} y {} ]".format(*pos[v]) if v in pos else ""
-        yield f'  node [ id {id[v]} label "{label}"{graphics} ]'
+        graphics = ["graphics [ x {} y {} ]".format(*pos[v])] if v in pos else []
+        yield _record("node", f"id {id[v]}", f'label "{label}"', *graphics)
     for u, v, bends in lines(graph):
-        points = "".join("\n    point [ x {} y {} ]".format(*p) for p in (pos.get(u), *bends, pos.get(v)) if p)
-        yield f"  edge [ source {id[u]} target {id[v]}{f' graphics [ Line [{points} ] ]' if bends else ''} ]"
+        points = "".join("\n      point [ x {} y {} ]".format(*p) for p in (pos.get(u), *bends, pos.get(v)) if p)
+        yield _record("edge", f"source {id[u]}", f"target {id[v]}", *[f"graphics [ Line [{points} ] ]"] * bool(bends))
     yield "]"
+
+
+def _record(kind: str, *fields: str) -> str:
+    """A field to a line, which readers such as bob's rely on."""
+    return "\n".join([f"  {kind} [", *(f"    {field}" for field in fields), "  ]"])
