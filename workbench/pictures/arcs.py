@@ -36,18 +36,23 @@ def arc_scene(layout: Layout, fills: Mapping[Name, str], marks: Marks, shown: Co
     quiet = marks != Marks()
     step = 48 if n <= 10 else 36 if n <= 20 else 27
     x = {name: float(step * i) for i, name in enumerate(layout.order)}
-    flat = 1 if quiet and n <= 10 else 0.75 if n <= 20 else 0.5  # one ratio for all, so that nested arcs never meet
+    flat = (
+        1 if quiet and n <= 10 else 0.75 if n <= 20 else 0.5 if n <= 60 else 0.3
+    )  # one for all: nested arcs never meet
     pages = [(i, page) for i, page in enumerate(layout.pages) if shown is None or page in shown]
-    layers, marked, rises = [Layer([Line([(-15, 0), (step * (n - 1) + 15, 0)], FAINT, 1)])], [], [RADIUS, -RADIUS]
+    layers, rises = [Layer([Line([(-15, 0), (step * (n - 1) + 15, 0)], FAINT, 1)])], [RADIUS, -RADIUS]
+    marked: list[Shape] = []
     for turn, (i, page) in enumerate(pages):
         side = -1 if turn % 2 and not long and not quiet else 1
+        base = -side * (5.0 if long else RADIUS - 1)  # from the vertex's rim, or the shortest arcs would hide
         arcs: list[Shape] = []
         for u, v in layout.pages[page]:
             a, b = sorted((x[u], x[v]))
-            rises.append(rise := side * flat * (b - a) / 2)
-            ends, title = [(a, 0.0), (b, 0.0)], f"{show_all((u, v))} on page {page}"
+            rise = side * flat * (b - a) / 2
+            rises.append(rise - base)
+            ends, title = [(a, base), (b, base)], f"{show_all((u, v))} on page {page}"
             if colour := marks.edges.get(frozenset((u, v))):
-                marked += [Line(ends, colour, 4, rise=rise, title=title), Text(((a + b) / 2, -rise - 11), page)]
+                marked += [Line(ends, colour, 4, rise=rise, title=title), Text(((a + b) / 2, base - rise - 11), page)]
             elif quiet:
                 arcs.append(Line(ends, tint(FAINT, 0.6), 1, rise=rise, title=title))
             else:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import lru_cache
 from itertools import pairwise, product
-from math import cos, pi, sin, sqrt
+from math import cos, pi, sin
 
 from kframed.pictures.mesh import spread
 from kframed.pictures.polygons import (
@@ -22,7 +22,7 @@ from kframed.pictures.polygons import (
 from kframed.reference.data.instance import Instance
 from kframed.reference.data.plane import OUTER
 
-BULGE = 0.16  # how far the outer face's edges rise above the circle through its vertices, in radii
+BULGE = 0.25  # the edges in the outer face stay within the outer polygon enlarged by this much
 STEPS = 12  # segments in a curve
 LARGE = 16  # in a larger face, trying curves for every edge takes too long
 
@@ -39,7 +39,7 @@ def plane_positions(instance: Instance) -> list[Point]:
         else:
             triangles += [(n, a, b) for a, b in sides(face)]
             n += 1
-    return spread(n, triangles, _rim(len(instance.plane.faces[OUTER])))[: instance.n]
+    return spread(n, triangles, _rim(len(instance.plane.faces[OUTER])), instance.n)[: instance.n]
 
 
 def _rim(size: int) -> list[Point]:
@@ -47,7 +47,7 @@ def _rim(size: int) -> list[Point]:
     if size == 3:
         left, top, right, _ = bounds(circle)
         return [((x - left) / (right - left), 0.06 + (y - top) / (right - left)) for x, y in circle]
-    radius = 0.5 / (1 + BULGE)
+    radius = 0.5 / (1 + BULGE) / max(map(abs, bounds(circle)))
     return [(0.5 + radius * x, 0.5 + radius * y) for x, y in circle]
 
 
@@ -59,7 +59,7 @@ def direction(turns: float) -> Point:
 def face_centre(instance: Instance, positions: Sequence[Point], face: int) -> Point:
     """A point of the face that sees all its vertices. For the outer face, a point of it in the top left corner."""
     if face == OUTER:
-        return 0.04, 0.04
+        return 0.03, 0.03
     return _middle(tuple(positions[v] for v in instance.plane.faces[face]))[0]
 
 
@@ -83,7 +83,9 @@ def chord_path(instance: Instance, positions: Sequence[Point], face: int, u: int
     if span == 1:
         return [a, b]
     if face == OUTER:
-        return _around(ring, start, span)
+        lane = (span - 1 + start / size) / (size // 2)  # one for each edge, the longer ones further out
+        middle = mean(ring)
+        return _rounded([a, *(between(middle, p, 1 + BULGE * (0.55 + 0.45 * lane)) for p in ring[1:span]), b], ring)
     centre, depth, convex = _middle(tuple(positions[w] for w in boundary))
     if size > LARGE and convex:
         return [a, b]
@@ -93,11 +95,24 @@ def chord_path(instance: Instance, positions: Sequence[Point], face: int, u: int
             return path
     # The face is a regular polygon distorted sector by sector, and this is the image of the straight chord.
     depths = (cos(pi * span / size) / cos(pi * (2 * i - span) / size) for i in range(1, span))
-    return [a, *(between(centre, p, 0.8 * t) for p, t in zip(ring[1:], depths)), b]
+    corners = [centre] if 2 * span == size else [between(centre, p, 0.8 * t) for p, t in zip(ring[1:], depths)]
+    return _rounded([a, *corners, b], ring)
 
 
-def _curve(a: Point, control: Point, b: Point) -> list[Point]:
-    inner = (i / STEPS for i in range(1, STEPS))
+def _rounded(path: list[Point], ring: Sequence[Point]) -> list[Point]:
+    """Each corner is cut within a disk that the face's boundary does not enter."""
+    if len(ring) > LARGE:
+        return path
+    smooth = [path[0]]
+    for before, corner, after in zip(path, path[1:], path[2:]):
+        room = min(distance_to_segment(corner, p, q) for p, q in sides(ring))
+        a, b = (between(corner, p, min(0.45, room / distance(corner, p))) for p in (before, after))
+        smooth += _curve(a, corner, b, STEPS // 2)
+    return [*smooth, path[-1]]
+
+
+def _curve(a: Point, control: Point, b: Point, steps: int = STEPS) -> list[Point]:
+    inner = (i / steps for i in range(1, steps))
     return [a, *(between(between(a, control, t), between(control, b, t), t) for t in inner), b]
 
 
@@ -111,15 +126,3 @@ def _fits(path: Sequence[Point], ring: Sequence[Point], span: int, room: float) 
         any(distance_to_segment(w, p, q) < room for w in others) or any(cross(p, q, c, d) for c, d in sides(ring))
         for p, q in pairwise(path)
     )
-
-
-def _around(ring: Sequence[Point], start: int, span: int) -> list[Point]:
-    """Clockwise outside the outer polygon; a longer edge rises higher."""
-    (x, y), size, steps = mean(ring), len(ring), 3 * STEPS
-    radius, rise = distance((x, y), ring[0]), BULGE * sqrt(span / (size // 2))
-    path = [ring[0]]
-    for t in (i / steps for i in range(1, steps)):
-        dx, dy = direction(0.25 + (start + t * span + 0.5) / size)
-        reach = radius * (1 + rise * sqrt(4 * t * (1 - t)))
-        path.append((x + reach * dx, y + reach * dy))
-    return [*path, ring[span]]

@@ -2,10 +2,12 @@
 
 Tutte's method shrinks nested cycles exponentially. Here the inner vertices are taken out in rounds and put back in
 reverse, each where it sees all its neighbours. In between, vertices move to lower the sum of 1 / height^2 over the
-triangles' heights, which keeps every vertex away from the edges around it.
+triangles' heights, which keeps every vertex away from the edges around it, plus REPULSION / length^2 over the edges
+between vertices that will be seen, which makes room for their labels.
 """
 
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
 from kframed.pictures.polygons import Point, centroid, kernel, sides
 
@@ -16,10 +18,14 @@ Removal = tuple[int, list[int]]
 
 EFFORT = 8_000  # moves after each round
 MOST_SWEEPS, FEWEST_SWEEPS = 150, 6
+REPULSION = 40  # at most: a small graph has room for its labels anyway, and looks better with fat faces
 
 
-def spread(n: int, triangles: Iterable[tuple[int, int, int]], rim: Sequence[Point]) -> list[Point]:
-    """Positions for the vertices 0..n-1, of which the first lie at `rim`. The triangles run counterclockwise."""
+def spread(n: int, triangles: Iterable[tuple[int, int, int]], rim: Sequence[Point], seen: int) -> list[Point]:
+    """Positions for the vertices 0..n-1. The first lie at `rim`, and those from `seen` on are scaffolding.
+
+    The triangles run counterclockwise.
+    """
     links: list[Link] = [{} for _ in range(n)]
     for triangle in triangles:
         _add(links, *triangle)
@@ -30,6 +36,7 @@ def spread(n: int, triangles: Iterable[tuple[int, int, int]], rim: Sequence[Poin
         gone = {v for v, _ in rounds[-1]}
         inner = [v for v in inner if v not in gone]
     at = [*rim, *[(0.0, 0.0)] * (n - len(rim))]
+    repulsion = min(seen, REPULSION)
     for removals in reversed(rounds):
         for v, ring in reversed(removals):
             _restore(links, v, ring)
@@ -37,7 +44,8 @@ def spread(n: int, triangles: Iterable[tuple[int, int, int]], rim: Sequence[Poin
             inner.append(v)
         for _ in range(max(FEWEST_SWEEPS, min(MOST_SWEEPS, EFFORT // len(inner)))):
             for v in inner:
-                at[v] = _relaxed(at[v], [(*at[a], *at[b]) for a, b in links[v].items()])
+                near = [at[a] for a in links[v] if a < seen] if v < seen else []
+                at[v] = _relaxed(at[v], [(*at[a], *at[b]) for a, b in links[v].items()], near, repulsion)
     return at
 
 
@@ -51,7 +59,8 @@ def _drop(links: list[Link], a: int, b: int, c: int) -> None:
 
 def _thin(links: list[Link], inner: Sequence[int]) -> list[Removal]:
     """Remove an independent set of low degree, and fill each hole with a fan."""
-    removals, kept = [], set()
+    removals: list[Removal] = []
+    kept: set[int] = set()
     for v in sorted(inner, key=lambda v: len(links[v])):
         if v in kept or (len(links[v]) > 8 and removals):
             continue
@@ -64,7 +73,7 @@ def _thin(links: list[Link], inner: Sequence[int]) -> list[Removal]:
         ring = min(free, key=lambda r: len(links[r[0]]))
         for a, b in sides(ring):
             _drop(links, v, a, b)
-        for a, b in zip(ring[1:], ring[2:]):
+        for a, b in pairwise(ring[1:]):
             _add(links, ring[0], a, b)
         removals.append((v, ring))
         kept.update(ring)
@@ -72,13 +81,13 @@ def _thin(links: list[Link], inner: Sequence[int]) -> list[Removal]:
 
 
 def _restore(links: list[Link], v: int, ring: list[int]) -> None:
-    for a, b in zip(ring[1:], ring[2:]):
+    for a, b in pairwise(ring[1:]):
         _drop(links, ring[0], a, b)
     for a, b in sides(ring):
         _add(links, v, a, b)
 
 
-def _relaxed(p: Point, opposite: list[tuple[float, float, float, float]]) -> Point:
+def _relaxed(p: Point, opposite: list[tuple[float, float, float, float]], near: list[Point], repulsion: int) -> Point:
     """One damped Newton step. A triangle's energy is the sum of its squared sides over its squared area."""
     x, y = p
     gx = gy = hxx = hxy = hyy = 0.0
@@ -94,6 +103,14 @@ def _relaxed(p: Point, opposite: list[tuple[float, float, float, float]]) -> Poi
         hxx += 3 * energy * nx * nx + 2 * weight
         hxy += 3 * energy * nx * ny
         hyy += 3 * energy * ny * ny + 2 * weight
+    for ax, ay in near:
+        square = (x - ax) * (x - ax) + (y - ay) * (y - ay)
+        nx, ny, energy = (x - ax) / square, (y - ay) / square, repulsion / square
+        gx -= energy * nx
+        gy -= energy * ny
+        hxx += 3 * energy * nx * nx
+        hxy += 3 * energy * nx * ny
+        hyy += 3 * energy * ny * ny
     determinant = hxx * hyy - hxy * hxy
     dx, dy = (hxy * gy - hyy * gx) / determinant, (hxy * gx - hxx * gy) / determinant
     step = 1.6  # overshooting carries a move through the mesh in fewer sweeps

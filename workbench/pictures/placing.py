@@ -5,9 +5,11 @@ from itertools import combinations
 
 from kframed.pictures.geometry import direction
 from kframed.pictures.polygons import Point, between, distance, distance_to_segment, sides
+from kframed.pictures.scene import RADIUS
 from kframed.reference.data.instance import Instance
 
-Segment = tuple[Point, Point]
+Obstacle = tuple[Point, Point, float]
+"""Everything within a distance of a segment."""
 
 
 def clearances(instance: Instance, at: Sequence[Point], stretches: Sequence[float], radius: float) -> list[float]:
@@ -29,18 +31,19 @@ def clearances(instance: Instance, at: Sequence[Point], stretches: Sequence[floa
     return room
 
 
-def role_spot(vertex: Point, reach: float, taken: Sequence[Segment]) -> Point:
-    """The emptiest place at this distance from a vertex."""
+def role_spot(vertex: Point, width: float, taken: Sequence[Obstacle]) -> Point:
+    """The emptiest place next to a vertex for a text of this width."""
     around = (direction(step / 24) for step in range(24))
-    return _emptiest(((vertex[0] + reach * x, vertex[1] + reach * y) for x, y in around), taken)
+    spots = ((vertex[0] + (RADIUS + 7 + width / 2) * x, vertex[1] + (RADIUS + 13) * y) for x, y in around)
+    return _emptiest(spots, [each for each in taken if each[:2] != (vertex, vertex)])
 
 
-def free_spot(ring: Sequence[Point], centre: Point, taken: Sequence[Segment]) -> Point:
+def free_spot(ring: Sequence[Point], centre: Point, taken: Sequence[Obstacle]) -> Point:
     """The emptiest place in a face that is star-shaped about `centre`."""
     rim = [between(a, b, t / 6) for a, b in sides(ring) for t in range(6)]
-    return _emptiest((between(centre, p, t / 8) for p in rim for t in range(8)), taken)
+    return _emptiest((between(centre, p, t / 10) for p in rim for t in range(10)), taken)
 
 
-def _emptiest(spots: Iterable[Point], taken: Sequence[Segment]) -> Point:
+def _emptiest(spots: Iterable[Point], taken: Sequence[Obstacle]) -> Point:
     # Rounded, so that a symmetric picture does not leave the choice to the last digit.
-    return max(spots, key=lambda p: round(min(distance_to_segment(p, a, b) for a, b in taken), 1))
+    return max(spots, key=lambda p: round(min(distance_to_segment(p, a, b) - r for a, b, r in taken), 1))

@@ -23,6 +23,7 @@ from kframed.pictures.scene import (
     sample,
     stacked,
     stretch_for,
+    text_width,
     vertex,
 )
 from kframed.reference.data.errors import show, show_all
@@ -53,7 +54,7 @@ def plane_scene(framed: Framed, marks: Marks) -> Scene:
     instance, labels = framed.instance, labels_of(framed.vertices)
     unit = plane_positions(instance)
     stretches = [stretch_for(labels.get(name, "")) for name in instance.vertices]
-    size, scales = _sizes(instance, unit, stretches)
+    size, scales = _sizes(instance, unit, stretches, 440 if marks.face_labels else 380)
     at = [(size * x, size * y) for x, y in unit]
     routes = {edge: (kind, [(size * x, size * y) for x, y in path]) for edge, (kind, path) in _routes(framed, unit)}
     paths = [path for _, path in routes.values()]
@@ -66,21 +67,23 @@ def plane_scene(framed: Framed, marks: Marks) -> Scene:
             shapes.append(Dot(p, 3 * scale, PAPER, title=f"helper {show(name)}, level {level}"))
     shapes += _notes(instance, at, paths, marks)
     left, top, right, bottom = bounds(p for path in paths for p in path)
-    side = MARGIN + max(stretches)
+    side = MARGIN + max(stretches) + max(map(text_width, marks.roles.values()), default=0)
     drawing = Scene(right - left + 2 * side, bottom - top + 2 * MARGIN, [Layer(shapes, (side - left, MARGIN - top))])
     kinds = {kind for kind, _ in routes.values()}
     entries: list[tuple[str, Line | Dot, int | None]] = [(k, line, None) for k, line in KINDS.items() if k in kinds]
     for level in range(min(max(levels) + 1, len(LEVELS))):
         again = f", {level + len(LEVELS)}, ..." * (level + len(LEVELS) <= max(levels))
         entries.append((f"level {level}{again}", Dot((5, 0), 6, _fill(level)), None))
-    return stacked(drawing, legend(entries, max(drawing.width, 440)))
+    return stacked(drawing, legend(entries, max(drawing.width, 500)))
 
 
-def _sizes(instance: Instance, unit: Sequence[Point], stretches: Sequence[float]) -> tuple[float, list[float]]:
+def _sizes(
+    instance: Instance, unit: Sequence[Point], stretches: Sequence[float], least: int
+) -> tuple[float, list[float]]:
     """The picture grows until all labels fit, within reason. Those still crowded shrink, to be read by zooming."""
     needed = [1 / room for room in clearances(instance, unit, stretches, RADIUS + 2)]
-    most = (130 + 3 * max(stretches)) * sqrt(instance.n)
-    size = round(max(340, min(max(needed), most)))
+    most = min((180 + 4 * max(stretches)) * sqrt(instance.n), 12_000)
+    size = round(max(least, min(max(needed), most)))
     return size, [min(1, size / each) for each in needed]
 
 
@@ -124,10 +127,10 @@ def _edges(instance: Instance, routes: Mapping[Edge, Route], marks: Marks, scale
 
 def _notes(instance: Instance, at: Sequence[Point], paths: Sequence[Sequence[Point]], marks: Marks) -> Iterator[Shape]:
     """Roles, then face labels, each clear of the edges and of the notes before it."""
-    taken = [segment for path in paths for segment in pairwise(path)]
+    taken = [(a, b, 0.0) for path in paths for a, b in pairwise(path)] + [(p, p, RADIUS + 2) for p in at]
     for name, role in marks.roles.items():
-        spot = role_spot(at[instance.vertices.index(name)], RADIUS + 12, taken)
-        taken.append((spot, spot))
+        spot = role_spot(at[instance.vertices.index(name)], text_width(role), taken)
+        taken.append((spot, spot, 10))
         yield Text(spot, role, 15, italic=True)
     for face, label in marks.face_labels.items():
         ring = [at[v] for v in instance.plane.faces[face]]

@@ -94,10 +94,10 @@ def beside(*scenes: Scene) -> Scene:
     return Scene(x, height, layers)
 
 
-def stacked(*scenes: Scene) -> Scene:
+def stacked(*scenes: Scene, align: float = 0.5) -> Scene:
     width, y, layers = max(scene.width for scene in scenes), 0.0, []
     for scene in scenes:
-        layers += scene.moved((width - scene.width) / 2, y)
+        layers += scene.moved(align * (width - scene.width), y)
         y += scene.height
     return Scene(width, y, layers)
 
@@ -106,7 +106,7 @@ def legend(entries: Sequence[tuple[str, Line | Dot, int | None]], width: float) 
     """Rows of a sample, centred on (0, 0), and its meaning; the third item is the page, if it stands for one."""
     x, y, right, layers = MARGIN, 10.0, 0.0, []
     for text, sample, page in entries:
-        needed = 46 + text_width(text)
+        needed = 40 + text_width(text)
         if x > MARGIN and x + needed > width - MARGIN / 2:
             x, y = MARGIN, y + 22
         layers.append(Layer([sample, Text((17, 0), text, anchor="start")], (x + 12, y), page, key=page is not None))

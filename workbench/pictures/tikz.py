@@ -61,7 +61,7 @@ def _character(c: str) -> str:
     if c in GREEK or c in "λΛ":
         name = unicodedata.name(c).split()[-1].replace("LAMDA", "LAMBDA")
         return f"$\\{name.lower() if c.islower() else name.title()}$"
-    base, *marks = unicodedata.normalize("NFD", c)
+    base, *marks = list(unicodedata.normalize("NFD", c))
     if base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in ACCENTS:
         return f"\\{ACCENTS[marks[0]]}{{{base}}}"
     # pdfTeX stops at a character that it has no font for.
