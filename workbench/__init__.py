@@ -35,6 +35,7 @@ if TYPE_CHECKING:
     from kframed.reference.framing.kuratowski import NotPlanarError
     from kframed.reference.framing.planarization import frame_planarization
     from kframed.reference.maps.describe import make_map
+    from kframed.viewer.tracing import trace
 
 # Loaded on first use: networkx, Hypothesis and Z3 take longer to import than a small embedding takes.
 _LAZY = {
@@ -45,6 +46,7 @@ _LAZY = {
     "make_map": "reference.maps.describe",
     "choices": "properties.choices",
     "search": "properties.search",
+    "trace": "viewer.tracing",
     "frame_drawing": "reference.framing.drawing",
     "frame_planarization": "reference.framing.planarization",
     "NotPlanarError": "reference.framing.kuratowski",
@@ -89,6 +91,7 @@ __all__ = [
     "read_layout",
     "search",
     "thickness",
+    "trace",
     "verify",
     "write",
 ]

@@ -1,19 +1,23 @@
 """kframed trace"""
 
+import os
+
 import click
 
-from kframed.cli.common import FALSE, FINE, UNDECIDED, choice, json_option, print_json
+from kframed.cli.common import FALSE, FINE, UNDECIDED, choice, json_option, note, print_json, refuse_overwriting
 from kframed.cli.reading import Reading, reads_graphs, tell_notes
-from kframed.formats.files import label, read
+from kframed.formats.files import label, read, write_text
 from kframed.framing import frame
 from kframed.reference.data.errors import located
 from kframed.viewer.events import Event
+from kframed.viewer.page import page_of
 from kframed.viewer.terminal import as_document, event_lines, summary_lines
-from kframed.viewer.tracing import SECONDS, watch
+from kframed.viewer.tracing import SECONDS, trace, watch
 
 
 @click.command("trace")
 @click.argument("file")
+@click.option("-o", "--output", metavar="OUT.html", help="Write a page with pictures, for both constructions.")
 @click.option("--construction", type=choice(["printed", "repaired"]), default="printed", help="The run to follow.")
 @click.option("--stop-at", metavar="ID", multiple=True, help="Enter the debugger where this statement is false.")
 @click.option("--seconds", type=click.FloatRange(min=0), default=SECONDS, help="Processor time for each statement.")
@@ -23,27 +27,42 @@ from kframed.viewer.tracing import SECONDS, watch
 def command(
     ctx: click.Context,
     file: str,
+    output: str | None,
     construction: str,
     stop_at: tuple[str, ...],
     seconds: float,
     reading: Reading,
     as_json: bool,
 ) -> None:
-    """Step through a run, with the statements checked at each step."""
+    """Step through a run, with the statements checked at each step.
+
+    Prints the steps, or with -o writes one page that works offline. Exits 1 if a statement is false on the run.
+    """
+    if output == "-" and as_json:
+        raise click.UsageError("-o - and --json both need standard output")
+    if stop_at and (as_json or "-" in (file, output)):
+        raise click.UsageError("--stop-at needs the terminal, so it goes with neither --json nor -")
+    refuse_overwriting(file, output)
     events: list[Event] = []
 
     def hear(event: Event) -> None:
         events.append(event)
-        if not as_json:
+        if not as_json and not output:
             click.echo("\n".join(event_lines(event)))
 
     source = read(file, **reading)
     with located(label(file)):
         tell_notes(framed := frame(source))
         watch(framed, construction, hear, stop_at, seconds=seconds)
+    if output:
+        other = "repaired" if construction == "printed" else "printed"
+        runs = {construction: events, other: list(trace(framed, other, seconds=seconds))}
+        write_text(page_of(framed, runs, os.path.basename(label(file))), output)
     if as_json:
         print_json(as_document(events, construction))
     else:
-        click.echo("\n".join(summary_lines(events, construction)))
+        click.echo("\n".join(summary_lines(events, construction)), err=output == "-")
+    if output and output != "-":
+        note(f"wrote {label(output)}")
     verdicts = {result.verdict for event in events for result in event.results}
     ctx.exit(FALSE if "fails" in verdicts else UNDECIDED if "undecided" in verdicts else FINE)

@@ -27,8 +27,16 @@ class Failure(NamedTuple):
     walk: Walk | None = None
 
     @property
+    def crossing(self) -> bool:
+        """Whether the witness is two edges that cross on one page."""
+        return self.witness.clause in ("no crossing", "a book embedding", "the pages differ")
+
+    @property
     def erratum(self) -> Erratum | None:
-        return erratum_for(self.statement.id)
+        """None for a crossing that a lemma on whole embeddings merely inherits: either gap may be behind it."""
+        id = self.statement.id
+        inherited = self.crossing and id.endswith("-construction") and id != "theorem-28-construction"
+        return None if inherited else erratum_for(id)
 
     @property
     def gap(self) -> bool:

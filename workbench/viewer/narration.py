@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from kframed.invariants.terms.book import Embedding, Run
 from kframed.invariants.terms.laid import Built, Laid
+from kframed.reference.construction import PRINTED, REPAIRED, Construction
 from kframed.reference.data.errors import show
 from kframed.reference.data.instance import Instance, Name, NamedEdge
 from kframed.reference.data.layout import Layout
@@ -31,8 +32,10 @@ def pairs(edges: Iterable[NamedEdge]) -> str:
 class Narrator:
     """Has a method for each stage of an Evaluation, named after it."""
 
-    def __init__(self, instance: Instance, repaired: bool) -> None:
-        self.name, self.named, self.repaired = instance.vertices, instance.named, repaired
+    def __init__(self, instance: Instance, how: Construction) -> None:
+        self.name, self.named = instance.vertices, instance.named
+        self.repaired = how.linear_order is REPAIRED.linear_order
+        self.by_rule = self.repaired or how.linear_order is PRINTED.linear_order  # a variant's reasons are unknown
 
     def events(self, stage: str, scope: object) -> list[ev.Event]:
         """The last of them completes the stage."""
@@ -106,6 +109,7 @@ class Narrator:
             if len(vertices) > 1:
                 rules["R.3"] = f"its vertices stand counterclockwise: {row(vertices)}."
             latest[anchor, before] = b
+            rules = rules if self.by_rule else {}
             yield ev.Placed(
                 stage="placement",
                 title=f"Place B{b}: {row(vertices)}",

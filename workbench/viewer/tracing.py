@@ -65,7 +65,7 @@ def watch(
     stops = chosen(stop_at) if stop_at else ()
     for id in (id for id in stops if STATEMENTS[id].stage == "map"):
         raise InputError(f"{id} is about maps and belongs to no step; use check or explain")
-    budget, narrator = Budget(seconds), Narrator(instance, how.name == "repaired")
+    budget, narrator = Budget(seconds), Narrator(instance, how)
     # A variant is held to the paper's statements. One that the user waits for is never cut short.
     claims = "repaired" if how.name == "repaired" else "printed"
     statements = [

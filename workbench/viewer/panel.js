@@ -1,0 +1,141 @@
+// The words: the step with its checks, and either a failure with its proof or what is false in the run.
+
+const MARKS = { holds: "✓", fails: "✗", vacuous: "∅", undecided: "?" };
+const KEYS = [["← →", "step"], ["[ ]", "bicomponent"], ["Home End", "first and last step"], ["f", "first failure"],
+  ["n p", "next and previous failure"], ["g", "next gap"], ["x", "next crossing on one page"], ["c", "the other construction"],
+  ["i", "isolate the next page"], ["+ - 0", "zoom, also by wheel; drag to move"], ["Esc", "hide the witness, show all pages"]];
+
+function addressOf(run, step, failure) {
+  const nth = failure ? step.failures.filter((other) => other.id === failure.id).indexOf(failure) : 0;
+  return `#${run.name}/${step.index + 1}${failure ? `/${failure.id}` : ""}${nth ? `/${nth + 1}` : ""}`;
+}
+const linkTo = (failure, text, style = {}) => html("a", { href: addressOf(state.run, failure.step, failure), ...style }, text);
+const heading = (text) => html("h3", {}, text);
+const aside = (...children) => html("p", { class: "aside" }, ...children);
+
+function stepPanel() {
+  const { step, part, run } = state, rank = ["fails", "undecided", "holds", "vacuous"];
+  const checks = [...step.results].sort((a, b) => rank.indexOf(a[1]) - rank.indexOf(b[1])).map(([id, verdict, cases, failed]) => {
+    const { given, then } = statements[id], cut = step.left_out.includes(id) ? " (out of time)" : "";
+    const title = [...given.map((text) => `Given: ${text}`), then, `${verdict}: ${failed} of ${cases} tuples fail`].join("\n");
+    const text = `${MARKS[verdict]} ${id}${cut}`, failure = step.failures.find((other) => other.id === id);
+    return failure ? linkTo(failure, text, { class: verdict, title }) : html("span", { class: verdict, title }, text);
+  });
+  return [
+    html("h2", {}, `${step.index + 1}. ${step.title}`),
+    ...(part && run.parts.length > 1 ? [aside(`bicomponent ${part.number + 1} of ${run.parts.length}`)] : []),
+    ...(state.failure ? statementLines(state.failure) : [html("div", { class: "lines" }, step.lines.join("\n"))]),
+    heading(checks.length ? "Checked here (∅: no tuple meets the hypotheses)" : "The rules are checked once ρ is complete."),
+    html("div", { class: "checks" }, ...checks),
+  ];
+}
+
+function termLine(mark) {
+  if (mark.set) return html("p", { class: "term" }, `${mark.letter} = (${namesOf(mark.set)})`);
+  const [what, ...terms] = termsOf(mark), placed = state.part?.placedAt[state.part.blockOf[mark.vertex]];
+  const rule = placed && reached("order") ? [". ", html("a", { href: addressOf(state.run, placed) }, placed.lines[0])] : [];
+  return html("p", { class: "term", onpointerenter: () => point(mark), onpointerleave: () => point(null) },
+    html("b", { style: `color:${mark.colour}` }, mark.letter ? `${mark.letter} = ${what}` : what), `: ${terms.join("; ")}`, ...rule);
+}
+
+function statementLines(failure) {
+  const { given, then } = statements[failure.id];
+  const cause = failure.erratum ?? (failure.crossing ? "Two edges cross on one page." : "No erratum explains this failure.");
+  return [
+    html("h2", { class: "fails" }, `${failure.id} is false`),
+    html("p", { class: "fault" }, cause, failure.correction ? ` The repair has ${failure.correction}.` : ""),
+    ...given.map((text) => html("p", { class: "claim" }, `✓ ${text}`)),
+    html("p", { class: "claim" }, html("span", { class: "fails" }, "✗ "), then),
+  ];
+}
+
+function witnessPanel(failure) {
+  return [
+    html("h2", {}, `Witness against "${failure.clause}"`),
+    ...state.marks.filter((mark) => mark.letter).map(termLine),
+    ...Object.entries(failure.notes).map(([key, text]) => html("p", { class: "term" }, `${key}: ${text}`)),
+  ];
+}
+
+function pathLines(failure) {
+  const first = failure.path.find((step) => !step.holds), isOpening = (step) => step.case === "start";
+  const wording = (step) => (step.kind === "uncovered" ? "no case covers the tuple" : step.text);
+  const fault = first && `At fault: ${isOpening(first) ? "the opening, before any case" : `case ${first.case}`}. `
+    + (first.kind === "uncovered" ? "No case covers this tuple." : `It claims "${first.text}", which is false here.`);
+  return [
+    html("p", { class: "fault" }, fault ?? "Every step on this tuple's path holds."),
+    ...(failure.tuple === failure.who ? [] : [aside(`In the proof's letters: ${failure.tuple}`)]),
+    ...failure.path.map((step) => (step.kind === "case" ? html("p", {}, `case ${step.case}: ${step.text}`)
+      : html("p", { class: `claim ${step.holds ? "holds" : "fails"}` }, `${MARKS[step.holds ? "holds" : "fails"]} ${wording(step)}`,
+        step === first ? " ← the first false step" : ""))),
+  ];
+}
+
+function proofPanel(failure) {
+  const { uses } = statements[failure.id], lines = [html("h2", {}, `The printed proof of ${failure.proof ?? failure.id}`)];
+  if (failure.path) lines.push(...pathLines(failure));
+  else if (failure.proof) lines.push(aside("The witness was not found among the tuples of this proof; kframed explain lists them."));
+  else lines.push(aside("It is not transcribed as a tree of cases."));
+  // A statement about the whole book can inherit its failure from any bicomponent.
+  const near = state.run.failures.filter((other) => !state.part || other.step.part === state.part);
+  for (const id of uses) {
+    const all = near.filter((other) => other.id === id && other !== failure);
+    const used = all.find((other) => other.who === failure.who) ?? all.find((other) => other.gap === failure.gap) ?? all[0];
+    if (!used) continue;
+    const same = used.who === failure.who;
+    lines.push(html("h3", {}, "It uses ", linkTo(used, id), `, which is false ${same ? "for the same tuple" : "too"}`));
+    if (same && used.path) lines.push(...pathLines(used));
+  }
+  return lines;
+}
+
+function overviewPanel() {
+  const byStatement = new Map();
+  for (const failure of state.run.failures) {
+    const key = `${failure.id} ${failure.gap}`;
+    byStatement.set(key, [...(byStatement.get(key) ?? []), failure]);
+  }
+  const rows = (gap) => [...byStatement.values()].filter(([first]) => first.gap === gap).map((all) => {
+    const steps = new Set(all.map((failure) => failure.step)).size;
+    return html("p", {}, linkTo(all[0], all[0].id), html("span", { class: "aside" },
+      ` at step ${all[0].step.index + 1}${steps > 1 ? ` and ${steps - 1} more` : ""}. ${all[0].erratum ?? (all[0].crossing ? "A crossing." : "")}`));
+  });
+  const section = (title, list) => (list.length ? [heading(title), ...list] : []);
+  return [html("h2", {}, `${byStatement.size ? "False" : "Nothing was found false"} in the ${state.run.name} run`),
+    ...section("Gaps and crossings", rows(true)), ...section("Slips and omissions", rows(false))];
+}
+
+const keysPanel = () => [html("h2", {}, "Keys"), ...KEYS.map(([keys, text]) => html("p", {}, html("kbd", {}, keys), ` ${text}`)),
+  aside("Point at a vertex, edge, face or block for its terms.")];
+
+function planeKey() {
+  const levels = state.part ? [state.part.level - 1, state.part.level] : [0, 1, 2, 3, 4];
+  const used = levels.filter((level) => graph.levels.includes(level));
+  const hints = [graph.chords.length && "thick: the skeleton", !state.part && graph.levels.includes(5) && "and again from 5", state.part?.mirrored && "read in a mirror",
+    reached("faces") && !reached("colouring") && !state.failure && state.part.faces.some((face) => face.small) && "small faces are shaded"];
+  return [html("b", {}, "Drawing"), ...used.map((i) => html("span", { class: "swatch", style: `background:${levelColour(i)}` }, `level ${i}`)),
+    hints.filter(Boolean).join("; ")];
+}
+
+const groupNames = () => [...Object.keys(CLASS_COLOURS), ...PAGE_NAMES].filter((name) => state.scene.groups.has(name));
+
+function bookKey() {
+  const local = state.part && state.step.stage !== "splice";
+  return [html("b", {}, local ? "Order ρ" : "Book"), ...groupNames().map((name) => html("button",
+    { "aria-pressed": state.only === name, title: "show only these edges", onclick: () => isolate(state.only === name ? null : name) },
+    svg("svg", { width: 20, height: 8 }, svg("path", { d: "M0 4H17", "stroke-width": 2.5, ...styleOf(name) })), name))];
+}
+
+function showPanels() {
+  const { run, step, failure } = state, cut = [...new Set(run.steps.flatMap((other) => other.left_out))];
+  const warning = `Left out at some steps, as they ran out of time (raise --seconds): ${cut.join(", ")}.`;
+  byId("notes").replaceChildren(...[...(cut.length ? [warning] : []), ...notes].map((text) => html("p", {}, text)));
+  byId("step").replaceChildren(...stepPanel());
+  byId("failure").replaceChildren(...(failure ? witnessPanel(failure) : overviewPanel()));
+  byId("proof").replaceChildren(...(failure ? proofPanel(failure) : keysPanel()));
+  byId("plane-key").replaceChildren(...planeKey());
+  byId("book-key").replaceChildren(...bookKey());
+  for (const name of Object.keys(runs)) byId(name).setAttribute("aria-pressed", name === run.name);
+  Object.assign(byId("slider"), { max: run.steps.length, value: step.index + 1 });
+  byId("count").textContent = `${step.index + 1} / ${run.steps.length}`;
+}

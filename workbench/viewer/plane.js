@@ -1,0 +1,144 @@
+// The plane drawing. It zooms to the open bicomponent, and fades what lies outside or deeper in.
+
+const curves = [
+  ...graph.skeleton.map(([u, v]) => ({ u, v, points: [graph.positions[u], graph.positions[v]] })),
+  ...graph.chords.map(([u, v, face, bends]) => ({ u, v, face, points: [graph.positions[u], ...bends, graph.positions[v]] })),
+];
+const curvesOf = new Map();
+for (const curve of curves) curvesOf.set(edgeKey(curve.u, curve.v), [...(curvesOf.get(edgeKey(curve.u, curve.v)) ?? []), curve]);
+
+function toSegment([x, y], [ax, ay], [bx, by]) {
+  const dx = bx - ax, dy = by - ay, t = Math.max(0, Math.min(1, ((x - ax) * dx + (y - ay) * dy) / (dx * dx + dy * dy)));
+  return Math.hypot(ax + t * dx - x, ay + t * dy - y);
+}
+
+function encloses(vertices, [x, y]) {
+  return vertices.reduce((inside, v, i) => {
+    const [ax, ay] = graph.positions[v], [bx, by] = graph.positions[vertices.at(i - 1)];
+    return inside !== (ay > y !== by > y && x < ax + ((y - ay) * (bx - ax)) / (by - ay));
+  }, false);
+}
+
+/** Each vertex's distance from the nearest other one. */
+function rooms(vertices) {
+  const room = new Map(vertices.map((v) => [v, Infinity])), at = graph.positions;
+  const sorted = [...vertices].sort((u, v) => at[u][0] - at[v][0]);
+  sorted.forEach((v, i) => {
+    for (const way of [1, -1]) {
+      for (let j = i + way; j in sorted && Math.abs(at[sorted[j]][0] - at[v][0]) < room.get(v); j += way) {
+        room.set(v, Math.min(room.get(v), apart(at[v], at[sorted[j]])));
+      }
+    }
+  });
+  return room;
+}
+const allRooms = rooms([...graph.names.keys()]);
+
+class Plane extends Pane {
+  subject() {
+    return `${state.part?.key} ${state.failure && state.run.failures.indexOf(state.failure)}`;
+  }
+
+  fit() {
+    let points = (state.part?.cycle ?? graph.faces[0]).map((v) => graph.positions[v]);
+    if (!state.part) points = points.concat(curves.filter((curve) => curve.face === 0).flatMap((curve) => curve.points));
+    const witness = state.failure ? state.marks.flatMap(verticesOf) : [];
+    if (witness.length > 1 && (state.part?.order ?? graph.names).length > 25) points = witness.map((v) => graph.positions[v]);
+    const span = (axis) => points.reduce(([low, high], p) => [Math.min(low, p[axis]), Math.max(high, p[axis])], [1, 0]);
+    const [[left, right], [top, bottom]] = [span(0), span(1)];
+    this.scale = Math.min((this.width - 70) / (right - left), (this.height - 64) / (bottom - top), 1e6);
+    this.x = (this.width - this.scale * (left + right)) / 2;
+    this.y = (this.height - this.scale * (top + bottom)) / 2;
+  }
+
+  project = ([x, y]) => [this.x + x * this.scale, this.y + y * this.scale];
+  place = (v) => this.project(graph.positions[v]);
+  line = (curve) => polyline(curve.points.map(this.project));
+  outline = (vertices) => `${polyline(vertices.map(this.place))}Z`;
+
+  /** False if the curve is wholly beyond one side of the picture. */
+  near = (curve) => {
+    const points = curve.points.map(this.project), beyond = (test) => points.every(test);
+    return !(beyond((p) => p[0] < 0) || beyond((p) => p[1] < 0) || beyond((p) => p[0] > this.width) || beyond((p) => p[1] > this.height));
+  };
+
+  draw() {
+    const { part, scene } = state, members = part?.order ?? [...graph.names.keys()];
+    const own = (c) => !part || (part.edges.has(edgeKey(c.u, c.v)) && (c.face === undefined || state.run.faces[c.face]?.part === part));
+    const visible = curves.filter(this.near), skeleton = visible.filter((c) => c.face === undefined);
+    const room = part ? (part.rooms ??= rooms(members)) : allRooms, thin = members.length > 150 && visible.length > 600 ? 0.5 : 1;
+    this.curves = visible.filter(own);
+    if (reached("faces")) this.faces(part);
+    this.path(skeleton.filter((c) => !own(c)).map(this.line), { stroke: "#ddd" });
+    const plain = state.failure ? "#555" : scene.shown.length ? "#bbb" : INK;
+    this.path(this.curves.filter((c) => c.face !== undefined).map(this.line), { stroke: "#bbb", "stroke-width": 0.8 * thin });
+    this.path(skeleton.filter(own).map(this.line), { stroke: plain, "stroke-width": 1.5 * thin });
+    const drawn = new Set(this.curves);
+    for (const [group, edges] of state.failure ? [] : scene.shown) {
+      const mine = edges.flatMap(({ u, v }) => curvesOf.get(edgeKey(u, v))).filter((c) => drawn.has(c));
+      this.path(mine.filter((c) => c.face === undefined).map(this.line), { ...styleOf(group), "stroke-width": 2.2 * thin });
+      this.path(mine.filter((c) => c.face !== undefined).map(this.line), { ...styleOf(group), "stroke-width": state.only ? 1.5 : thin });
+    }
+    if (reached("blocks") && !reached("edge classes")) {
+      const blocks = part.blocks.map((block) => this.outline(blockVertices(block)));
+      this.path(blocks, { fill: INK, stroke: INK, opacity: 0.13, "stroke-width": 10 * thin });
+    }
+    this.vertices(members.map((v) => [v, this.place(v), room.get(v) * this.scale]));
+    for (const mark of state.marks) this.mark(mark, this.layers.base);
+    if (reached("faces")) this.names(part);
+  }
+
+  faces(part) {
+    const fill = (test, colour) => this.path(part.faces.filter(test).map((face) => this.outline(face.on)), { fill: colour, opacity: 0.2 });
+    if (state.failure || reached("pages")) return;
+    if (reached("colouring")) FACE_COLOURS.forEach(([, colour], c) => fill((face) => face.colour === c, colour));
+    else fill((face) => face.small, ORANGE);
+  }
+
+  names(part) {
+    const nearby = ([x, y]) => [[x, y], [x, y + 7], [x, y - 7]];
+    for (const face of part.faces) {
+      if (state.marks.some((mark) => mark.face === face.id)) continue;
+      const centre = this.project(graph.centres[face.id]);
+      if (face.on.some((v, i) => toSegment(centre, this.place(v), this.place(face.on.at(i - 1))) < 5)) continue;
+      this.label(`f${face.f}`, nearby(centre), { fill: "#555" }, { thing: { face: face.id } });
+    }
+    if (!reached("blocks") || reached("edge classes")) return;
+    part.blocks.forEach((block, b) => {
+      const points = blockVertices(block).map(this.place), text = `B${b}`;
+      const middle = [0, 1].map((axis) => points.reduce((sum, p) => sum + p[axis], 0) / points.length);
+      const places = points.length > 1 ? nearby(middle) : this.around(middle, text, RADIUS).slice(0, 4);
+      if (points.length > 1 ? apart(points[0], middle) > 15 : part.rooms.get(block.leader) * this.scale > 30) {
+        this.label(text, places, { "font-weight": "bold" }, { thing: { block: b } });
+      }
+    });
+  }
+
+  mark(mark, layer) {
+    const { colour, letter } = mark, vertices = verticesOf(mark), style = { fill: colour, class: "halo letter" };
+    if ("face" in mark) {
+      this.path([this.outline(vertices)], mark.face ? { fill: colour, opacity: 0.25 } : { stroke: colour, "stroke-width": 4 }, layer);
+      const text = mark.face ? `${letter} = f${state.run.faces[mark.face].f}` : letter, centre = this.project(graph.centres[mark.face]);
+      if (letter) this.label(text, [centre, ...this.around(centre, text, 4), ...this.around(centre, text, 24)], style, { force: true, thing: { face: mark.face } });
+      return;
+    }
+    if ("edge" in mark) this.path(curvesOf.get(edgeKey(...mark.edge)).map(this.line), { stroke: colour, "stroke-width": 4 }, layer);
+    if ("block" in mark) this.path([this.outline(vertices)], { fill: colour, stroke: colour, "stroke-width": 12, opacity: 0.35 }, layer);
+    this.rings(vertices, colour, layer);
+    if (letter && !("vertex" in mark)) {
+      const [p, q] = [vertices[0], vertices.at(-1)].map(this.place);
+      this.label(letter, this.around([(p[0] + q[0]) / 2, (p[1] + q[1]) / 2], letter, 2), style, { force: true });
+    }
+  }
+
+  otherThingAt([x, y]) {
+    const p = [(x - this.x) / this.scale, (y - this.y) / this.scale];
+    const distance = ({ points }) => Math.min(...points.slice(1).map((q, i) => toSegment(p, points[i], q)));
+    const curve = nearest(this.curves, distance, 4 / this.scale);
+    if (curve) return { edge: [curve.u, curve.v] };
+    const block = reached("blocks") ? state.part.blocks.findIndex((b) => encloses(blockVertices(b), p)) : -1;
+    if (block >= 0) return { block };
+    const face = graph.faces.findIndex((on, id) => id && encloses(on, p));
+    return face > 0 ? { face } : null;
+  }
+}
