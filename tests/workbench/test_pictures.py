@@ -89,6 +89,11 @@ def test_tikz_compiles_and_prints_the_names(tmp_path, standalone):
         assert name in printed.replace(" ", "")
 
 
+def test_tikz_has_a_limit_of_its_own():
+    with pytest.raises(kframed.InputError, match="in a TikZ picture"):
+        draw(kframed.Layout(range(5000), {"p": [(0, v) for v in range(1, 5000)]})).tikz()
+
+
 def test_isolating_a_page():
     instance = kframed.example("dodecahedron")
     layout = kframed.embed(instance)

@@ -6,8 +6,9 @@ import unicodedata
 from kframed.pictures.colours import INK
 from kframed.pictures.polygons import Point
 from kframed.pictures.scene import Dot, Line, Scene, Shape, Text, number
-from kframed.reference.data.errors import printable
+from kframed.reference.data.errors import printable, require_within
 
+MAX_SHAPES = 12_000  # a picture must fit in pdfTeX's fixed memory
 LARGEST = (345.0, 550.0)  # the text area of the article class, in pt
 ANCHORS = {"start": "base west", "middle": "base", "end": "base east"}
 ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327", "`'^~=u.\"rHvc"))
@@ -17,6 +18,8 @@ GREEK = "αβγδεζηθικμνξπρστυφχψωΓΔΘΞΠΣΦΨΩ"
 
 def to_tikz(scene: Scene, standalone: bool = False) -> str:
     """A tikzpicture that fits a page. With `standalone`, a whole document with the picture at its natural size."""
+    shapes = [shape for layer in scene.layers for shape in layer.shapes]
+    require_within(len(shapes), MAX_SHAPES, "edges, vertices and labels in a TikZ picture")
     width, height = (5000, 5000) if standalone else LARGEST
     unit = min(0.75, width / scene.width, height / scene.height)
     body = [f"\\useasboundingbox (0,0) rectangle {_point((scene.width, scene.height), unit)};"]
@@ -24,7 +27,6 @@ def to_tikz(scene: Scene, standalone: bool = False) -> str:
         if layer.shapes:
             body.append(f"\\begin{{scope}}[shift={{{_point(layer.at, unit)}}}]")
             body += [*(_shape(shape, unit) for shape in layer.shapes), "\\end{scope}"]
-    shapes = [shape for layer in scene.layers for shape in layer.shapes]
     colours = {INK, *(getattr(shape, key, None) or INK for shape in shapes for key in ("colour", "fill"))}
     picture = [
         "\\begin{tikzpicture}[x=1pt, y=1pt, line join=round,",
