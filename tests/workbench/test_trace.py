@@ -144,7 +144,8 @@ def test_what_is_left_out_is_undecided_and_named(run):
 
 def test_graphs_drawings_and_maps(run):
     assert isinstance(list(kframed.trace(nx.path_graph(5)))[-1], ev.Finished)
-    assert "statements about maps" in run("trace", ROOT / "examples/maps/shires.geojson", "-o", "-").stdout
+    assert "map: regions 7" in run("trace", ROOT / "examples/maps/shires.geojson", "-o", "-").stdout
+    assert "statements about maps" in run("trace", WITNESSES / "maps/claim-dummies.json", "-o", "-").stdout
     assert run("trace", ROOT / "examples/drawings/k6-1-planar.json", "--construction", "repaired").exit_code == 0
 
 

@@ -157,7 +157,7 @@ EVERYWHERE = """() => {
     [
         *(kframed.read(WITNESSES / f"{name}.json") for name in ("claim-page-reuse-three-levels", "lemma-29")),
         kframed.read(WITNESSES / "claim-all-edges.json"),
-        kframed.generate(n=30, k=6, seed=3),
+        kframed.generate(n=27, k=5, seed=3),
         kframed.Instance.from_faces("abcde", ["edcba"]),
         nx.path_graph(4),
     ],

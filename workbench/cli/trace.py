@@ -3,6 +3,7 @@
 import os
 
 import click
+from tqdm import tqdm
 
 from kframed.cli.common import FALSE, FINE, UNDECIDED, choice, json_option, note, print_json, refuse_overwriting
 from kframed.cli.reading import Reading, reads_graphs, tell_notes
@@ -12,7 +13,7 @@ from kframed.reference.data.errors import located
 from kframed.viewer.events import Event
 from kframed.viewer.page import page_of
 from kframed.viewer.terminal import as_document, event_lines, summary_lines
-from kframed.viewer.tracing import SECONDS, trace, watch
+from kframed.viewer.tracing import SECONDS, watch
 
 
 @click.command("trace")
@@ -44,19 +45,26 @@ def command(
         raise click.UsageError("--stop-at needs the terminal, so it goes with neither --json nor -")
     refuse_overwriting(file, output)
     events: list[Event] = []
+    quiet = as_json or output is not None
+    bar = tqdm(unit=" steps", delay=1, leave=False, disable=None if quiet and not stop_at else True)
 
     def hear(event: Event) -> None:
         events.append(event)
-        if not as_json and not output:
+        bar.update()
+        if not quiet:
             click.echo("\n".join(event_lines(event)))
 
     source = read(file, **reading)
-    with located(label(file)):
+    with bar, located(label(file)):
         tell_notes(framed := frame(source))
         watch(framed, construction, hear, stop_at, seconds=seconds)
+        runs = {construction: events[:]}
+        if output:
+            other = "repaired" if construction == "printed" else "printed"
+            watch(framed, other, hear, seconds=seconds)
+            runs[other] = events[len(runs[construction]) :]
+    events = runs[construction]
     if output:
-        other = "repaired" if construction == "printed" else "printed"
-        runs = {construction: events, other: list(trace(framed, other, seconds=seconds))}
         write_text(page_of(framed, runs, os.path.basename(label(file))), output)
     if as_json:
         print_json(as_document(events, construction))

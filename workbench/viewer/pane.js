@@ -94,12 +94,12 @@ class Pane {
   }
 
   /** Reserve a box, if it is free. */
-  claim([x, y], width, height) {
+  claim([x, y], width, height, anyway = false) {
     const cells = [];
     for (let i = Math.round((x - width / 2) / 3); i < (x + width / 2) / 3; i++) {
       for (let j = Math.round((y - height / 2) / 3); j < (y + height / 2) / 3; j++) cells.push(i * 8192 + j);
     }
-    if (cells.some((cell) => this.taken.has(cell))) return false;
+    if (!anyway && cells.some((cell) => this.taken.has(cell))) return false;
     for (const cell of cells) this.taken.add(cell);
     return true;
   }
@@ -134,9 +134,9 @@ class Pane {
       const fill = helpers.has(v) ? "#fff" : levelColour(graph.levels[v]);
       (dots.get(fill) ?? dots.set(fill, []).get(fill)).push(disc(p, r));
       size.set(v, r);
-      if (r > 3) this.claim(p, 2 * r - 3, 2 * r - 3);
+      if (r > 3) this.claim(p, 2 * r - 3, 2 * r - 3, true);
       if (fits) texts.push(svg("text", { x: p[0], y: p[1], style: nameOf(v).length > 2 ? "font-size:10px" : "" }, nameOf(v)));
-      else if (room >= 9 || marked.has(v)) beside.push([v, p]);
+      else if (room >= 15 || marked.has(v)) beside.push([v, p]);
     }
     for (const [fill, discs] of dots) this.path(discs, { fill, stroke: INK, "stroke-width": 0.7 }, this.layers.top);
     this.layers.top.append(...texts);
@@ -144,7 +144,10 @@ class Pane {
       const text = letters.get(v).join(" = ");
       this.label(text, this.around(p, text, size.get(v) + 4), { class: "halo letter" }, { force: true });
     }
-    for (const [v, p] of beside) this.label(shortName(v), this.around(p, shortName(v), size.get(v)), {}, { force: marked.has(v) });
+    for (const [v, p] of beside) {
+      const places = this.around(p, shortName(v), size.get(v)); // a name further off could be taken for a neighbour's
+      this.label(shortName(v), marked.has(v) ? places : places.slice(0, 4), {}, { force: marked.has(v) });
+    }
     this.points = list;
     this.size = size;
   }

@@ -83,7 +83,7 @@ function proofPanel(failure) {
     const used = all.find((other) => other.who === failure.who) ?? all.find((other) => other.gap === failure.gap) ?? all[0];
     if (!used) continue;
     const same = used.who === failure.who;
-    lines.push(html("h3", {}, "It uses ", linkTo(used, id), `, which is false ${same ? "for the same tuple" : "too"}`));
+    lines.push(html("h3", {}, "It uses ", linkTo(used, id), `, which is false ${same ? "for the same tuple" : "too, with a witness of its own"}`));
     if (same && used.path) lines.push(...pathLines(used));
   }
   return lines;
@@ -111,7 +111,7 @@ const keysPanel = () => [html("h2", {}, "Keys"), ...KEYS.map(([keys, text]) => h
 function planeKey() {
   const levels = state.part ? [state.part.level - 1, state.part.level] : [0, 1, 2, 3, 4];
   const used = levels.filter((level) => graph.levels.includes(level));
-  const hints = [graph.chords.length && "thick: the skeleton", !state.part && graph.levels.includes(5) && "and again from 5", state.part?.mirrored && "read in a mirror",
+  const hints = [graph.chords.length && "thick: the skeleton", !state.part && graph.levels.includes(5) && "colours repeat from level 5", state.part?.mirrored && "read in a mirror",
     reached("faces") && !reached("colouring") && !state.failure && state.part.faces.some((face) => face.small) && "small faces are shaded"];
   return [html("b", {}, "Drawing"), ...used.map((i) => html("span", { class: "swatch", style: `background:${levelColour(i)}` }, `level ${i}`)),
     hints.filter(Boolean).join("; ")];

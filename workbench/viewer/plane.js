@@ -66,7 +66,8 @@ class Plane extends Pane {
     const { part, scene } = state, members = part?.order ?? [...graph.names.keys()];
     const own = (c) => !part || (part.edges.has(edgeKey(c.u, c.v)) && (c.face === undefined || state.run.faces[c.face]?.part === part));
     const visible = curves.filter(this.near), skeleton = visible.filter((c) => c.face === undefined);
-    const room = part ? (part.rooms ??= rooms(members)) : allRooms, thin = members.length > 150 && visible.length > 600 ? 0.5 : 1;
+    const room = part ? (part.rooms ??= rooms(members)) : allRooms;
+    const thin = members.length > 150 && visible.length > 600 ? 0.45 : 1; // lines of at most a pixel are also quicker
     this.curves = visible.filter(own);
     if (reached("faces")) this.faces(part);
     this.path(skeleton.filter((c) => !own(c)).map(this.line), { stroke: "#ddd" });

@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
 from kframed.checking import chosen
-from kframed.embedding import construction_named
 from kframed.framing import Source, frame
 from kframed.invariants.evaluation import Evaluation
 from kframed.invariants.registry import Cases, Statement, undecided
@@ -14,7 +13,7 @@ from kframed.invariants.results import Result
 from kframed.invariants.statements import STATEMENTS
 from kframed.invariants.terms.laid import Laid
 from kframed.properties.checking import drawing_of
-from kframed.reference.construction import Construction, construct
+from kframed.reference.construction import Construction, construct, construction_named
 from kframed.reference.data.errors import InputError, require_within
 from kframed.viewer.events import Event
 from kframed.viewer.failures import failures
