@@ -28,6 +28,7 @@ from kframed.thickness import Thickness, thickness
 if TYPE_CHECKING:
     from kframed.checking import audit, check
     from kframed.explaining import explain
+    from kframed.pictures.draw import draw
     from kframed.properties.choices import choices
     from kframed.properties.map_checking import check_map
     from kframed.properties.search import search
@@ -42,6 +43,7 @@ _LAZY = {
     "audit": "checking",
     "check": "checking",
     "check_map": "properties.map_checking",
+    "draw": "pictures.draw",
     "explain": "explaining",
     "make_map": "reference.maps.describe",
     "choices": "properties.choices",
@@ -76,6 +78,7 @@ __all__ = [
     "check",
     "check_map",
     "choices",
+    "draw",
     "embed",
     "example",
     "explain",

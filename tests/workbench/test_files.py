@@ -92,3 +92,8 @@ def test_a_failed_write_keeps_the_old_file(tmp_path, monkeypatch):
     with pytest.raises(kframed.InputError, match="No space"):
         kframed.write(kframed.example("small-face"), tmp_path / "out")
     assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("out", "old")]
+
+
+def test_an_order_may_be_any_sequence(tmp_path):
+    kframed.write(kframed.Layout(range(3), {"p": [(0, 2)]}), tmp_path / "l")
+    assert kframed.read_layout(tmp_path / "l").order == (0, 1, 2)

@@ -81,7 +81,7 @@ def layout_from(document: Any) -> Layout:
 
 def document_of(thing: Instance | Layout) -> dict[str, Any]:
     if isinstance(thing, Layout):
-        return {"format": LAYOUT, "order": _portable(thing.order), "pages": dict(thing.pages)}
+        return {"format": LAYOUT, "order": list(_portable(thing.order)), "pages": dict(thing.pages)}
     _portable(thing.vertices)
     document = {"format": INSTANCE, "k": thing.k, "outer": thing.outer, "faces": thing.faces}
     return document if thing.subgraph is None else document | {"edges": thing.edges}
