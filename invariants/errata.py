@@ -22,12 +22,12 @@ ERRATA = [
             "corollary-2-construction",
         ),
     ),
-    Erratum(2, "a gap: the reuse of five pages fails at a hanging block", ("claim-page-reuse",)),
+    Erratum(
+        2, "a gap: the reuse of five pages fails at a hanging block", ("claim-page-reuse", "lemma-30-construction")
+    ),
     Erratum(3, "a missing hypothesis", ("lemma-25",)),
     Erratum(4, "an omission: edges inside blocks get no page in Section 3.1", ("claim-all-edges",)),
-    Erratum(
-        5, "a slip of wording in P.4", ("P.4", "lemma-29", "lemma-29-construction", "lemma-30", "lemma-30-construction")
-    ),
+    Erratum(5, "a slip of wording in P.4", ("P.4", "lemma-29", "lemma-29-construction", "lemma-30")),
     Erratum(6, "a harmless slip: blocks with one leader have the same parity", ("claim-parity",)),
     Erratum(7, "a slip of wording after R.3", ("claim-side-by-side",)),
     Erratum(
