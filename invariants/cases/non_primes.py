@@ -25,6 +25,7 @@ LEMMA_25 = ProofTree("lemma-25", "order", two_level(of_statement("lemma-25")), c
     ]),
 ]))
 
+# In 2.2.1.a the text says that w is f_vw-prime. A "not" is missing there, and the claim is left out.
 LEMMA_26 = ProofTree("lemma-26", "conflict graph", two_level(ordered_crossings), case("start", "True", [
     case("0", "prime(x, f_xz) and prime(z, f_xz)"),
     suppose("1", "not prime(x, f_xz) and not prime(z, f_xz)", "dom(f_xz) < x < z", "f_xz <= d(w if v < x else v)"),
@@ -86,6 +87,7 @@ THEOREM_28 = ProofTree("theorem-28", "pages", two_level(responsible_crossings), 
     ]),
 ]))
 
+# Two edges of one bicomponent are left to Lemma 29, and the outer face to claim-even-delimited.
 _SIBLINGS = ("the_blocks_are_in_one_component", "the_blocks_share_a_vertex", "their_parities_differ", IMPOSSIBLE)
 LEMMA_30 = ProofTree("lemma-30", "induction", page_sharers, case("start", "True", [
     case("1", "not backward and not forward", [

@@ -173,7 +173,7 @@ def precedes_is_total(g: Laid) -> Cases:
     "claim-descendants",
     "blocks",
     then="A block precedes its descendants. Of two siblings, the whole subtree of the earlier is discovered strictly "
-    "before the later. (From the proof of Property 9.)",
+    "before the later. (From the proof of Property 9, without its hypotheses on the leaders and the parent.)",
     about="both",
 )
 def descendants(g: Laid) -> Cases:

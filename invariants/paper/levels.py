@@ -53,7 +53,7 @@ def subgraphs(run: Run) -> Cases:
 @statement(
     "claim-union",
     "levels",
-    then="G_(i+1) is the union of G_i and Ĝ_(i+1), and the skeleton edges that these two share are those of C_i.",
+    then="G_(i+1) is the union of G_i and Ĝ_(i+1), and a skeleton edge that they share is in C_i or is a chord of it.",
     about="both",
 )
 def union(run: Run) -> Cases:
