@@ -80,7 +80,7 @@ def test_a_wrong_variant_fails_on_its_vector(name):
     assert crosses(layout) or miscounted or len(layout.pages) > how.page_bound(instance.k)
 
 
-@pytest.mark.parametrize("name", SILENT)
+@pytest.mark.parametrize("name", sorted(SILENT))
 def test_a_silent_variant_passes_all(name):
     assert all(fine(vector.instance, VARIANTS[name].construction) for vector in VECTORS.values())
 
