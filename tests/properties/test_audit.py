@@ -65,9 +65,9 @@ def test_commands(run):
     quick = ["--max-n", 5, "--samples", 0, "--examples", 0]
     result = run("audit", "lemma-18", "lemma-14", *quick)
     assert result.exit_code == 1
-    assert "REFUTED    n = 6, k = 4, minimal" in result.stdout
+    assert "lemma-18 REFUTED n = 6, k = 4, minimal" in " ".join(result.stdout.split())
     result = run("audit", "lemma-14", *quick, "--json")
-    assert (result.exit_code, json.loads(result.stdout)["statements"]["lemma-14"]["verdict"]) == (0, "exhausted")
+    assert (result.exit_code, json.loads(result.stdout)["statements"]["lemma-14"]["verdict"]) == (0, "proved")
     assert run("audit", "lemma-99").exit_code == run("audit", "--max-n", 99).exit_code == 2
     small = ROOT / "examples" / "small-face.json"
     result = run("check", small, "--json")
