@@ -30,7 +30,8 @@ def statement_named(name: str) -> Statement:
     by_key = {id.lower(): found for id, found in STATEMENTS.items()}
     key = "-".join(name.lower().replace("_", " ").split())
     if key not in by_key:
-        close = [by_key[match].id for match in get_close_matches(key, by_key)]
+        numbered = [each for each in by_key if each.partition("-")[2] == key]  # "18" for lemma-18
+        close = [by_key[match].id for match in numbered or get_close_matches(key, by_key)]
         raise InputError(f"unknown statement {show(name)}" + (f"; did you mean {' or '.join(close)}?" if close else ""))
     return by_key[key]
 

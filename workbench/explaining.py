@@ -59,6 +59,8 @@ def explain(
     """Without an instance, the verdict is that of a short audit. `where` picks tuples by their vertices: {"v": 3}."""
     (id,) = _one(id)
     tree = tree_for(id)
+    if where and not tree:
+        raise InputError(f"the proof of {id} is not transcribed as cases, so there are no tuples to choose from")
     if instance is None:
         found = audit([id], samples=SAMPLES, examples=0)
         row = found[id]
@@ -68,6 +70,10 @@ def explain(
         raise InputError(f"{id} speaks of no instance; explain it without one")
     else:
         framed, statement = frame(instance), STATEMENTS[id]
+        names = set(map(str, framed.instance.vertices))
+        for key, name in (where or {}).items():
+            if str(name) not in names:
+                raise InputError(f"the instance has no vertex {show(name)}, which was given for {show(key)}")
         result = check(framed, "repaired" if statement.about == "repaired" else "printed", [id])[id]
         scope = f"on this instance, where {result.cases:,} tuples meet its hypotheses and {result.failures:,} fail"
         told = Explanation(statement, result.verdict, scope, framed.instance, result.witnesses)

@@ -8,8 +8,10 @@ from kframed.checking import audit
 from kframed.cli.common import FALSE, FINE, UNDECIDED, choice, json_option, note, print_json
 from kframed.cli.scheduling import scheduled
 from kframed.formats.files import label
+from kframed.invariants.statements import STATEMENTS
 from kframed.properties.audit_plan import Plan
 from kframed.properties.classes import CLASSES
+from kframed.properties.proofs.all import PROOFS
 from kframed.properties.runner import Schedule
 from kframed.reports.audit import as_document, as_markdown, as_text
 from kframed.reports.audit_page import write_page
@@ -57,6 +59,8 @@ def command(
     IDS limits it to some, such as lemma-18 P.7e; "printed" and "corrected" stand for all of that kind. The exit code
     is 1 if a statement is refuted, as several printed ones are.
     """
+    if html and str(html) in {*STATEMENTS, *PROOFS, "printed", "corrected"}:
+        raise click.UsageError(f"--html would take {html} as its file; put the statements before --html")
     if deep:
         plan |= {"max_n": 8, "samples": 10 * Plan.samples, "examples": 10 * Plan.examples}
     plan |= {key: x for key, x in {"max_n": max_n, "samples": samples, "examples": examples}.items() if x is not None}

@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from kframed.checking import check
+from kframed.checking import check, chosen
 from kframed.cli.common import FALSE, FINE, UNDECIDED, choice, json_option, print_json
 from kframed.cli.reading import Reading, reads_graphs, tell_notes
 from kframed.formats.files import label, read_all
@@ -50,12 +50,13 @@ def command(
     The table and the exit code cover the statements claimed for the construction, or those named by --only. The JSON
     also has the other construction's statements, evaluated on this run and marked "applies": false.
     """
+    ids = chosen(only)
     documents = []
     verdicts: set[str] = set()
     for number, source in enumerate(read_all(file, **reading), 1):
         with located(label(file)):
             tell_notes(framed := frame(source))
-            results = check(framed, construction, only)
+            results = check(framed, construction, ids)
         shown = {id: result for id, result in results.items() if result.applies or only}
         count = Counter(result.verdict for result in shown.values())
         verdicts.update(count)

@@ -53,8 +53,9 @@ def command(ctx: click.Context, file: str, colour_pages_only: bool, timeout: flo
     These are the 3-colouring, each clique's pages and the face of a repeated edge, in the printed construction. The
     exit code is 1 if some legal choice puts crossing edges on one page.
     """
-    instance = frame(read(file)).instance
+    source = read(file)
     with located(label(file)):
+        instance = frame(source).instance
         answers = {key: choices(instance, key == "any-face", colour_pages_only, timeout) for key in READINGS}
     if as_json:
         readings = {

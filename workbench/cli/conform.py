@@ -97,7 +97,11 @@ def _interruptible() -> Iterator[None]:
             signal.signal(number, signal.SIG_DFL)
 
 
-@click.command("conform", context_settings={"allow_interspersed_args": False})
+@click.command(
+    "conform",
+    short_help="Test another implementation, in any language.",
+    context_settings={"allow_interspersed_args": False},
+)
 @click.argument("words", nargs=-1, required=True, metavar="-- COMMAND...")
 @click.option("--lines", is_flag=True, help="JSON Lines: keep one process, with a line each way for each case.")
 @click.option("--format", type=choice(TARGETS), default="instance", help="What the program reads.")

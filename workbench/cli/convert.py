@@ -37,7 +37,7 @@ LAYOUT_TARGETS = ("layout", "bob", "contest", "linear-layouts")
 _JSON = ("instance", "node-link", "layout")
 
 
-@click.command("convert")
+@click.command("convert", short_help="Write a graph, its frame or a layout in another format.")
 @click.argument("file")
 @click.option("-o", "--output", metavar="OUT", default="-", help="Where to write; a name in .gz is compressed.")
 @click.option(

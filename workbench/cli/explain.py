@@ -3,9 +3,11 @@
 import click
 
 from kframed.cli.common import FALSE, FINE, UNDECIDED, json_option, print_json
-from kframed.cli.reading import Reading, reads_graphs
+from kframed.cli.reading import Reading, reads_graphs, tell_notes
 from kframed.explaining import explain
-from kframed.formats.files import read
+from kframed.formats.files import label, read
+from kframed.framing import frame
+from kframed.reference.data.errors import located
 from kframed.reports.explanation import as_document, as_text
 
 
@@ -28,7 +30,12 @@ def command(
     if not all("=" in item for item in where) or (where and not file):
         raise click.UsageError("--where needs a FILE, and a value such as v=3")
     chosen = {key.strip(): name.strip() for key, _, name in (item.partition("=") for item in where)}
-    told = explain(id, None if file is None else read(file, **reading), chosen, limit)
+    framed = None
+    if file is not None:
+        source = read(file, **reading)
+        with located(label(file)):
+            tell_notes(framed := frame(source))
+    told = explain(id, framed, chosen, limit)
     if as_json:
         print_json(as_document(told))
     else:

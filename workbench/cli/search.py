@@ -1,18 +1,27 @@
 """kframed search"""
 
 import os
+from collections.abc import Iterator
 
 import click
 
 from kframed.cli.common import FALSE, FINE, UNDECIDED, choice, json_option, print_json, refuse_overwriting
 from kframed.cli.scheduling import scheduled
-from kframed.formats.files import read_all, write
+from kframed.formats.files import label, read_all, write
 from kframed.framing import frame
 from kframed.properties.runner import Schedule
 from kframed.properties.search import search
 from kframed.properties.search_tasks import CLAIMS
-from kframed.reference.data.errors import MAX_K, InputError
+from kframed.reference.data.errors import MAX_K, InputError, located
+from kframed.reference.data.instance import Instance
 from kframed.reports.search import as_document, as_text
+
+
+def _instances(file: str, k: int | None) -> Iterator[Instance]:
+    for number, source in enumerate(read_all(file, k), 1):
+        with located(label(file) + f", graph {number}" * (number > 1)):
+            instance = frame(source).instance
+        yield instance
 
 
 @click.command("search")
@@ -50,7 +59,7 @@ def command(
     journals = [os.path.realpath(path) for path in (schedule.journal, *schedule.merge) if path]
     if output and os.path.realpath(output) in journals:
         raise InputError("the output would replace a journal; choose another name")
-    instances = None if file is None else (frame(source).instance for source in read_all(file, k))
+    instances = None if file is None else _instances(file, k)
     result = search(k, max_n, pages, claim=claim, instances=instances, timeout=timeout, schedule=schedule)
     if as_json:
         print_json(as_document(result))

@@ -72,7 +72,7 @@ def command(
         if as_json:
             print_json({"thickness": None, "layout": None, "written": targets})
         elif "-" not in targets:
-            click.echo(f"wrote {' and '.join(map(label, targets))}")
+            click.echo(f"written: {' and '.join(map(label, targets))}")
         return
     clock = Clock(timeout)
     try:

@@ -5,6 +5,7 @@ import os
 import click
 from tqdm import tqdm
 
+from kframed.checking import chosen
 from kframed.cli.common import FALSE, FINE, UNDECIDED, choice, json_option, note, print_json, refuse_overwriting
 from kframed.cli.reading import Reading, reads_graphs, tell_notes
 from kframed.formats.files import label, read, write_text
@@ -44,6 +45,7 @@ def command(
     if stop_at and (as_json or "-" in (file, output)):
         raise click.UsageError("--stop-at needs the terminal, so it goes with neither --json nor -")
     refuse_overwriting(file, output)
+    stops = chosen(stop_at) if stop_at else ()
     events: list[Event] = []
     quiet = as_json or output is not None
     bar = tqdm(unit=" steps", delay=1, leave=False, disable=None if quiet and not stop_at else True)
@@ -57,7 +59,7 @@ def command(
     source = read(file, **reading)
     with bar, located(label(file)):
         tell_notes(framed := frame(source))
-        watch(framed, construction, hear, stop_at, seconds=seconds)
+        watch(framed, construction, hear, stops, seconds=seconds)
         runs = {construction: events[:]}
         if output:
             other = "repaired" if construction == "printed" else "printed"
@@ -71,6 +73,6 @@ def command(
     else:
         click.echo("\n".join(summary_lines(events, construction)), err=output == "-")
     if output and output != "-":
-        note(f"wrote {label(output)}")
+        note(f"written: {label(output)}")
     verdicts = {result.verdict for event in events for result in event.results}
     ctx.exit(FALSE if "fails" in verdicts else UNDECIDED if "undecided" in verdicts else FINE)

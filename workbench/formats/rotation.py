@@ -62,13 +62,3 @@ def from_embedding(
 ) -> Instance:
     """The instance with this skeleton and every face filled. `outer`: the outer face, clockwise, or its first edge."""
     return from_rotation({v: list(embedding.neighbors_cw_order(v)) for v in embedding}, outer, k)
-
-
-def as_instance(source: object) -> Instance:
-    if isinstance(source, Instance):
-        return source
-    import networkx as nx
-
-    if isinstance(source, nx.PlanarEmbedding):
-        return from_embedding(source)
-    raise InputError(f"expected an Instance or a networkx.PlanarEmbedding, not {type(source).__name__}")
