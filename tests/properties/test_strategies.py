@@ -107,7 +107,8 @@ def smallest(strategy, condition):
 
 
 def test_every_strategy_is_covered():
-    assert sorted(PROMISES) == strategies.__all__
+    on_maps = ["hole_free_maps", "maps", "well_formed_maps"]  # tested with the maps
+    assert sorted([*PROMISES, *on_maps]) == strategies.__all__
 
 
 @pytest.mark.parametrize("name", PROMISES)
