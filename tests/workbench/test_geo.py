@@ -65,6 +65,22 @@ def test_the_example():
     assert kframed.verify(framed.graph(), kframed.embed(kframed.read(SHIRES))).ok
 
 
+@pytest.mark.parametrize(
+    "document",
+    [
+        {"type": "Polygon", "coordinates": [box(0, 0, 1, 1)]},
+        {"type": "MultiPolygon", "coordinates": [[[[*point, 5, 6] for point in box(0, 0, 1, 1)]]]},
+        {"type": "GeometryCollection", "geometries": [{"type": "GeometryCollection", "geometries": []}]},
+        feature("a", [box(0, 0, 1, 1)]),
+        rings(a=box(0, 0, 1, 1)),
+    ],
+)
+@pytest.mark.parametrize("foreign", [{}, {"order": "asc", "pages": 2, "links": [], "faces": 3}])
+def test_every_geojson_object_is_a_file(tmp_path, document, foreign):
+    (tmp_path / "map").write_text(json.dumps(foreign | document))
+    assert len(kframed.read(tmp_path / "map").vertices) == 1
+
+
 def test_a_topology_gives_its_largest_object():
     framed = read_map(topology())
     assert framed.vertices == (7, 8, 9) and edges(framed) == {frozenset((7, 8))}

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 Content: TypeAlias = "Instance | Framed | nx.Graph[Any]"
 MAP_TYPES = ("topology", "featurecollection", "feature", "geometrycollection")
+_GEOMETRIES = ("polygon", "multipolygon", "point", "multipoint", "linestring", "multilinestring")
 _TAGS = ("format", "type")
 
 
@@ -91,7 +92,7 @@ def _kind(document: Any) -> str:
         return "drawing"
     if format.startswith("kframed-map/"):
         return "map"
-    if type in MAP_TYPES:
+    if type in MAP_TYPES or (type in _GEOMETRIES and "coordinates" in fields):
         return "geography"
     if fields.keys() & {"outer", "faces"} or (format.startswith("kframed-") and format != "kframed-graph/1"):
         return "instance"

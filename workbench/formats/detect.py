@@ -56,6 +56,12 @@ def by_name(path: str | os.PathLike[str]) -> str | None:
     return next((format for format, ends in EXTENSIONS.items() if name.endswith(ends)), None)
 
 
+def _is_ascii_code(head: str) -> bool:
+    """plantri's "4 bcd,adc,abd,acb" would pass for a row of CSV."""
+    line = re.match(r"\s*+([0-9]{1,3}) ([a-z]++(?:,[a-z]++){2,})[ \t]*+(?:[\r\n]|\Z)", head, re.IGNORECASE)
+    return line is not None and line[2].count(",") + 1 == int(line[1])
+
+
 def format_of(data: bytes, path: str | os.PathLike[str]) -> str:
     named = by_name(path)
     for mark, kind in _FOREIGN.items():
@@ -64,6 +70,8 @@ def format_of(data: bytes, path: str | os.PathLike[str]) -> str:
     if data.startswith(b">>planar_"):
         return "planar_code"
     head = data[: 2**16].decode(encoding_of(data), errors="replace")
+    if data.startswith(b">>edge_code") or _is_ascii_code(head):
+        raise InputError("this is plantri's edge code or ASCII code; run plantri without -E and -a, for planar_code")
     if "\0" in head or planar_code.is_headerless(data):
         return "planar_code"
     if named in ("graph6", "sparse6") and not head.lstrip().startswith("{"):

@@ -20,6 +20,7 @@ WITH_GRAPH = ("contest", "server_reply")
 
 _START = re.compile(r"[\s\ufeff]*+(.?)")
 _KEYS = re.compile(r'"\s*(?:vertex_)?order\s*"\s*:', re.IGNORECASE)
+_GRAPH_KEYS = {"features", "geometry", "geometries", "coordinates", "objects", "outer", "nodes"}
 _COUNT = r"(?:\s|#[^\r\n]*+)*+[0-9]++(?:[ \t]++[a-z(][^\r\n]*+)?[ \t]*+(?=[\r\n#]|\Z)"
 _COUNTS = re.compile(rf"\ufeff*{_COUNT}{_COUNT}", re.IGNORECASE)
 _CONTEST_EDGE = re.compile(r"[\r\n][ \t]*+[0-9]++[ \t]++[0-9]++[ \t]*+\[")
@@ -35,6 +36,8 @@ def layout_format(data: bytes) -> str | None:
     text = data.decode(encoding_of(data), errors="replace")
     if (start := _start(text)) == "{" and _KEYS.search(text):
         keys = {key.strip().lower() for key in parse_json(decode(data))}
+        if keys & _GRAPH_KEYS:  # GeoJSON from a paged service, say, has "order" and "pages" of its own
+            return None
         return "server_reply" if "vertex_order" in keys else "json" if {"order", "pages"} <= keys else None
     if start in ("{", "[", "<"):
         return None
