@@ -60,7 +60,7 @@ def rooted_instances(n: int, k: int | None = None) -> Iterator[Instance]:
 
 
 def _instance(faces: Faces, n: int, k: int, edges: frozenset[Edge] | None = None) -> Instance:
-    plane, old = plane_graph(faces, range(n))
+    plane, old, _ = plane_graph(faces, range(n))
     subgraph = None if edges is None else _renamed(edges, dict(zip(old, range(n))))
     return Instance(tuple(range(n)), plane, k, subgraph)
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import chain, combinations
 from typing import TYPE_CHECKING, Any
 
@@ -40,6 +40,7 @@ class Instance(Pictured):
     plane: PlaneGraph
     k: int
     subgraph: frozenset[Edge] | None = None
+    listed_at: Sequence[int] = field(default=(), compare=False)  # each face's place in the input, if there was one
 
     @classmethod
     def from_faces(
@@ -54,9 +55,9 @@ class Instance(Pictured):
         k = _frame_size(named, k)
         number = _number(named)
         names = tuple(number)
-        plane, old = plane_graph([tuple(map(number.__getitem__, face)) for face in named], names)
+        plane, old, listed_at = plane_graph([tuple(map(number.__getitem__, face)) for face in named], names)
         vertices = tuple(map(names.__getitem__, old))
-        return cls(vertices, plane, k, None if edges is None else _subgraph(plane, vertices, edges))
+        return cls(vertices, plane, k, None if edges is None else _subgraph(plane, vertices, edges), listed_at)
 
     @property
     def n(self) -> int:
@@ -68,8 +69,11 @@ class Instance(Pictured):
 
     @property
     def faces(self) -> list[tuple[Name, ...]]:
-        """The bounded faces, counterclockwise."""
-        return [self.named(face) for face in self.plane.faces[1:]]
+        """The bounded faces, counterclockwise, in the order in which they were given."""
+        faces = list(self.plane.faces)
+        for place, face in zip(self.listed_at, self.plane.faces):
+            faces[place] = face
+        return [self.named(face) for face in faces[1:]]
 
     @property
     def edges(self) -> list[NamedEdge]:

@@ -42,10 +42,10 @@ def face_label(face: int) -> str:
     return "outer" if face == OUTER else f"faces[{face - 1}]"
 
 
-def plane_graph(faces: Sequence[Cycle], names: Sequence[Hashable]) -> tuple[PlaneGraph, list[int]]:
+def plane_graph(faces: Sequence[Cycle], names: Sequence[Hashable]) -> tuple[PlaneGraph, list[int], list[int]]:
     """Glue cycles into a sphere, reversing any but the first as needed, or say why they are none.
 
-    The vertices are numbered afresh along a tour of the faces; the list gives each one's old number.
+    Vertices and faces are numbered afresh along a tour of the faces; the two lists give their old numbers.
     """
     for face, boundary in enumerate(faces):
         if len(boundary) < 3 or len(set(boundary)) < len(boundary):
@@ -56,13 +56,13 @@ def plane_graph(faces: Sequence[Cycle], names: Sequence[Hashable]) -> tuple[Plan
         tour = _tour(faces, len(names))
     if tour is None:
         raise InputError("the faces cannot all be oriented alike, so they do not form a sphere")
-    plane, old = _renumbered(faces, tour, len(names))
+    plane, old = _renumbered([faces[face] for face in tour], len(names))
     # Orientable and in one piece: Euler's formula now rules out both handles and pinched vertices.
     euler = len(names) - sum(map(len, faces)) // 2 + len(faces)
     if euler != 2:
         pinch = _pinch(plane, [names[v] for v in old])
         raise InputError(f"the faces do not form a sphere: vertices - edges + faces = {euler}{pinch}")
-    return plane, old
+    return plane, old, tour
 
 
 def _fault(boundary: Cycle, names: Sequence[Hashable]) -> str:
@@ -106,19 +106,19 @@ def _tour(faces: Sequence[Cycle], n: int) -> list[int] | None:
     return tour if len(tour) == len(faces) else None
 
 
-def _renumbered(faces: Sequence[Cycle], tour: Sequence[int], n: int) -> tuple[PlaneGraph, list[int]]:
+def _renumbered(faces: Sequence[Cycle], n: int) -> tuple[PlaneGraph, list[int]]:
     """Neighbours in the plane become neighbours in memory, which keeps large runs in the cache."""
     number = [-1] * n
     old: list[int] = []
     left: list[dict[int, int]] = []
-    renumbered = list(faces)
-    for face in tour:
-        for v in faces[face]:
+    renumbered = []
+    for face, given in enumerate(faces):
+        for v in given:
             if number[v] < 0:
                 number[v] = len(old)
                 old.append(v)
                 left.append({})
-        boundary = renumbered[face] = tuple(map(number.__getitem__, faces[face]))
+        renumbered.append(boundary := tuple(map(number.__getitem__, given)))
         u = boundary[-1]
         for v in boundary:
             left[u][v] = face

@@ -83,3 +83,10 @@ def test_planar_embedding():
         assert kframed.from_embedding(embedding, outer=face).outer == face
     with pytest.raises(InputError, match="not biconnected"):
         kframed.from_embedding(nx.check_planarity(nx.path_graph(4))[1])
+
+
+def test_faces_keep_their_given_order_and_it_does_not_matter():
+    instance = kframed.generate("random", 40, 6, 1)
+    turned = Instance.from_faces(instance.outer, instance.faces[::-1], k=6)
+    assert turned.faces == instance.faces[::-1]
+    assert turned == instance and kframed.embed(turned) == kframed.embed(instance)
