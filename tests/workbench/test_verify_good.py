@@ -87,3 +87,10 @@ def test_command_needs_an_instance_and_a_whole_layout(tmp_path):
     assert done.returncode == 2 and "--good needs an instance" in done.stderr
     done = verify(tmp_path, Layout(layout.order[1:], layout.pages), "--good")
     assert done.returncode == 1 and "not judged" in done.stdout
+
+
+def test_good_may_come_before_the_files(run):
+    kframed.write(DEEP, "in.json")
+    kframed.write(kframed.embed(DEEP), "out.json")
+    assert "P.1-corrected " in run("verify", "--good", "in.json", "out.json").stdout
+    assert "P.1 " in run("verify", "--good", "Printed", "in.json", "out.json").stdout

@@ -18,14 +18,25 @@ from kframed.reference.data.instance import Instance
 if TYPE_CHECKING:
     from kframed.properties.goodness import Goodness
 
+READINGS = ("corrected", "printed")
 
-@click.command("verify")
+
+class Verify(click.Command):
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        """A bare --good must not take the file name after it for its value."""
+        for i, after in enumerate(args[1:]):
+            if args[i] == "--good" and after.lower() not in READINGS:
+                args[i] = "--good=corrected"
+        return super().parse_args(ctx, args)
+
+
+@click.command("verify", cls=Verify)
 @click.argument("graph")
 @click.argument("layout")
 @click.option("--pages", type=click.IntRange(min=0), metavar="N", help="Also require at most N pages.")
 @click.option(
     "--good",
-    type=choice(["corrected", "printed"]),
+    type=choice(READINGS),
     is_flag=False,
     flag_value="corrected",
     help="Also judge P.1-P.7, corrected unless you say printed. GRAPH must be an instance.",
