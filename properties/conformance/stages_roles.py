@@ -69,7 +69,7 @@ class Roles(Generic[T]):
         names = [f"d{i}" for i in range(len(self.demands))]
         terms = [*self._rules, *limits, *(f"(=> {name} {term})" for name, term in zip(names, self.demands))]
         solver = z3.SolverFor("QF_FD")
-        solver.set(timeout=1000 * TIMEOUT)
+        solver.set(timeout=1000 * TIMEOUT, ctrl_c=False)  # if Z3 took Ctrl-C, it would pass for a timeout
         declared = "".join(f"(declare-const {name} Bool)" for name in (*self._variables.values(), *names))
         solver.from_string(declared + "".join(f"(assert {term})" for term in terms))
         switches = list(map(z3.Bool, names))

@@ -8,7 +8,7 @@ from kframed.invariants.axioms import AXIOMS
 from kframed.invariants.formulas import Formula, sort_of
 from kframed.invariants.statements import STATEMENTS
 from kframed.properties.proofs import smt
-from kframed.properties.proofs.proof import STEP_LIMIT, Proof
+from kframed.properties.proofs.proof import Proof, limited_solver
 
 
 @dataclass(frozen=True)
@@ -51,8 +51,8 @@ class Goal:
 
 def is_unsatisfiable(script: str) -> bool:
     """By instantiating along the patterns alone, which soon ends either way."""
-    solver = z3.Solver(ctx=z3.Context())
-    solver.set("auto_config", False, "smt.mbqi", False, "rlimit", STEP_LIMIT)
+    solver = limited_solver(z3.Context())
+    solver.set("auto_config", False, "smt.mbqi", False)
     solver.from_string(script)
     return str(solver.check()) == "unsat"
 

@@ -32,9 +32,14 @@ class Proof:
     assumes: tuple[str, ...] = ()
 
 
+def limited_solver(context: Any = None) -> Any:
+    solver = z3.Solver(ctx=context)
+    solver.set(rlimit=STEP_LIMIT, ctrl_c=False)  # if Z3 took Ctrl-C, it would pass for an undecided proof
+    return solver
+
+
 def satisfiable(*formulas: Formula) -> bool | None:
-    solver = z3.Solver()
-    solver.set("rlimit", STEP_LIMIT)
+    solver = limited_solver()
     solver.add(*formulas)
     return {"sat": True, "unsat": False}.get(str(solver.check()))
 

@@ -8,6 +8,7 @@ from typing import Any
 import click
 
 from kframed.cli.common import BAD_INPUT, note
+from kframed.cli.interrupts import is_interrupt, keep_interrupts, silence_finalizers
 from kframed.reference.data.errors import InputError
 
 COMMANDS = [
@@ -45,7 +46,10 @@ class Commands(click.Group):
         except InputError as error:
             note(f"kframed: {error}")
             ctx.exit(BAD_INPUT)
-        except KeyboardInterrupt:
+        except BaseException as error:
+            if not is_interrupt(error):
+                raise
+            silence_finalizers()
             note("kframed: interrupted")
             ctx.exit(INTERRUPTED)
 
@@ -62,4 +66,5 @@ def cli() -> None:
 def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # names need not fit the terminal's encoding
+    keep_interrupts()
     cli(prog_name="kframed")
